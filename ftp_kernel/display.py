@@ -1,0 +1,69 @@
+"""How results print: numbers, lists and text tables, and the hook that Jupyter calls."""
+
+from collections.abc import Iterable, Sequence
+from importlib import import_module
+from typing import SupportsFloat
+
+MOST_LINES = 12  # rows or columns shown before a table is cut down to a summary
+
+
+class Displayed:
+    """Shows as a table or plot in Jupyter. The views load only when Jupyter asks."""
+
+    def _repr_html_(self) -> str:
+        return str(import_module("ftp_kernel.views.results").html(self))
+
+
+def show(value: object, minus: str = "−") -> str:
+    """A number as a person would write it: exact to four decimals, or else rounded.
+
+    >>> show(577.5), show(-0.0), show(2 / 3), show(512.895062)
+    ('577.5', '0', '0.667', '512.90')
+    """
+    if value is None:
+        return "M"
+    if not isinstance(value, SupportsFloat):
+        return str(value).replace("-", minus)
+    x = float(value)
+    if abs(x) < 1e-12:
+        return "0"
+    if not 1e-4 <= abs(x) < 1e15:
+        text = f"{x:.4g}"
+    elif abs(x - round(x, 4)) <= 1e-11 * max(abs(x), 1):
+        text = f"{x:.4f}".rstrip("0").rstrip(".")
+    else:
+        text = f"{x:.2f}" if abs(x) >= 1 else f"{x:#.3g}"
+    return text.replace("-", minus)
+
+
+def plain(value: object) -> str:
+    """`show` with a keyboard minus, for text that may be pasted into a program."""
+    return show(value, "-")
+
+
+def term(value: object) -> str:
+    """`show`, in brackets where it would be unclear after a + or − sign."""
+    text = show(value)
+    return f"({text})" if text.startswith("−") or " " in text else text
+
+
+def counted(count: int, noun: str) -> str:
+    """'1 pivot', '2 pivots'."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(names: Iterable[str], most: int = 8) -> str:
+    """'A, B and C', cut short when there are many."""
+    items = list(names)
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def text_table(rows: Sequence[Sequence[str]]) -> str:
+    """Rows in aligned columns: labels to the left, figures to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
+        for row in rows
+    )

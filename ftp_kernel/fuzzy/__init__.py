@@ -1,0 +1,1 @@
+"""Fuzzy numbers, their arithmetic and their rankings. Nothing here knows of transport."""

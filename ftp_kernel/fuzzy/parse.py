@@ -1,0 +1,148 @@
+"""Fuzzy numbers from what people type. Text is matched against patterns, never evaluated."""
+
+import re
+import unicodedata
+from typing import Any
+
+import numpy as np
+
+from ..errors import ProblemError
+from .number import FuzzyNumber
+
+FORBIDDEN = {"m", "-", "--", ".", "x", "×", "inf", "+inf", "infinity", "∞"}
+BRACKETS = {"(": ")", "[": "]", "{": "}", "<": ">", "⟨": "⟩"}
+MOST_CHARACTERS = 2000
+
+_DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒", "-") | {"⁄": "/"})
+_DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+_PLAIN = re.compile(rf"[+-]?{_DECIMAL}")
+_FRACTION = re.compile(rf"([+-]?)(?:([0-9]+)&)?({_DECIMAL})/({_DECIMAL})")
+_GROUPED = {
+    mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{group}'’][0-9]{{3}})+(?:[{mark}][0-9]*)?")
+    for mark, group in [(".", ","), (",", ".")]
+}
+_HOW = "Write a number such as 7 or 2.5, or points such as (1, 2, 4) or (1, 2, 4, 9; 0.5)."
+
+
+def to_fuzzy(value: Any) -> FuzzyNumber | None:
+    """A number, points, FuzzyNumber or text as a FuzzyNumber; None for a forbidden route."""
+    if value is None or isinstance(value, FuzzyNumber):
+        return value
+    if isinstance(value, str):
+        return parse(value)
+    if isinstance(value, float | np.floating) and value == np.inf:
+        return None
+    if isinstance(value, dict | set):
+        raise ProblemError(f"Found {value!r:.40}. {_HOW}")
+    return FuzzyNumber(value)
+
+
+def parse(text: str, decimal: str | None = None) -> FuzzyNumber | None:
+    """Read one cell. `decimal` is '.' or ',' when the decimal mark is known.
+
+    >>> parse("(1, 2, 3, 4; 0.5)"), parse("[−1 1/2 2]"), parse("(3; 4,5; 8)"), parse("M")
+    ((1, 2, 3, 4; 0.5), (-1, 0.5, 2), (3, 4.5, 8), None)
+    """
+    if len(text) > MOST_CHARACTERS:
+        raise ProblemError(f"Found {len(text):,} characters, too many for a number. {_HOW}")
+    body = tidy(text)
+    if body.lower() in FORBIDDEN:
+        return None
+    if not body:
+        raise ProblemError("It is empty. Write a number, or M for a forbidden route.")
+    try:
+        if BRACKETS.get(body[0]) == body[-1]:
+            return _points(body[1:-1].strip(), decimal)
+        return _bare(body, decimal)
+    except _Unreadable:
+        raise ProblemError(f"Found “{text.strip()[:60]}”, which is not a number. {_HOW}") from None
+
+
+def tidy(text: str) -> str:
+    """The text with typographic signs, wide digits and odd spaces made plain."""
+    if not text.isascii():
+        text = re.sub("(?<=[0-9])[\u00a0\u202f\u2009](?=[0-9]{3}(?![0-9]))", "’", text)
+        text = re.sub("(?<=[0-9]) ?(?=[¼-¾⅐-⅞])", "&", text)  # 2½ must not become 21/2
+        text = re.sub("[²³¹⁰-₟]", "^", text)  # nor 10² become 102
+        text = unicodedata.normalize("NFKC", text).translate(_DASHES)
+        text = re.sub("[\u200b-\u200f\ufeff]", "", text)
+    return " ".join(text.split()).strip("\"'“”‘’ ")
+
+
+class _Unreadable(Exception):
+    """Some part of the cell is not a number."""
+
+
+def _bare(body: str, decimal: str | None) -> FuzzyNumber:
+    """A cell without brackets: one number, or three or more points."""
+    body = re.sub(r"^[$€£₹¥] ?| ?[$€£₹¥]$", "", body)
+    body = re.sub(r"^([+-]?[0-9]+) (?=[0-9]+/[0-9]+$)", r"\1&", body)
+    if decimal is None and re.fullmatch(r"[+-]?[0-9]+,[0-9]+", body):
+        raise ProblemError(
+            f"The comma in “{body}” could mark decimals, thousands or two points. "
+            "Use a decimal point, leave the comma out, or put the points in brackets."
+        )
+    if re.fullmatch(r"[+-]?[1-9][0-9]{0,2}( [0-9]{3})+([.,][0-9]+)?", body):
+        raise ProblemError(
+            f"“{body}” could be one number or several points. "
+            "Leave the spaces out, or put the points in brackets."
+        )
+    try:
+        return FuzzyNumber(_scalar(body, decimal or "."))
+    except _Unreadable:
+        number = _points(body, decimal)
+        if len(number.points) < 3:
+            raise
+        return number
+
+
+def _points(body: str, decimal: str | None) -> FuzzyNumber:
+    height = "1"
+    if named := re.fullmatch(r"(.*?)(?:[;,] ?(?:h|w|ω|height) ?= ?|\|)([^;]*)", body):
+        body, height = named.groups()
+    elif body.count(";") == 1:
+        before, after = (part.strip() for part in body.split(";"))
+        if len(_split(before, decimal)[0]) > 1 and not (
+            "," in after and re.fullmatch(r"[^, ]*,[^, ]*", before)
+        ):
+            body, height = before, after
+        else:  # two values: an interval, or a crisp number and its height
+            first, second = (_scalar(part.replace(",", "."), ".") for part in (before, after))
+            if 0 < second <= 1 and first <= second:
+                raise ProblemError(
+                    f"“({body})” could be an interval or a number with a height. "
+                    f"Write [{before} {after}] or ({before}; h={after})."
+                )
+            if 0 < second <= 1:
+                body, height, decimal = before, after, ","
+    parts, commas_are_decimal = _split(body.strip(), decimal)
+    if commas_are_decimal:
+        parts = [part.replace(",", ".") if "." not in part else part for part in parts]
+    points = [_scalar(part, decimal or ".", grouped="," in part) for part in parts]
+    return FuzzyNumber(points, _scalar(height.strip().replace(",", "."), "."))
+
+
+def _split(body: str, decimal: str | None) -> tuple[list[str], bool]:
+    """The points' texts, and whether a comma inside one is a decimal mark."""
+    if ";" in body:
+        return [part.strip() for part in body.split(";")], True
+    if re.search(r"[^,] [^,]", body):
+        return body.split(), True
+    if decimal == "," and (", " in body or body.count(",") == 1):
+        return body.split(", "), True
+    parts = [part.strip() for part in body.split(",")]
+    if any(re.fullmatch("0[0-9]{2}", part) for part in parts):  # (1,000, 2,000)
+        raise _Unreadable
+    return parts, False
+
+
+def _scalar(text: str, decimal: str, grouped: bool = True) -> float:
+    if grouped and _GROUPED[decimal].fullmatch(text):
+        text = re.sub(f"[^-0-9{decimal}]", "", text)
+    text = text.replace(decimal, ".")
+    if _PLAIN.fullmatch(text):
+        return float(text)
+    if (parts := _FRACTION.fullmatch(text)) and float(parts[4]):
+        size = float(parts[2] or 0) + float(parts[3]) / float(parts[4])
+        return -size if parts[1] == "-" else size
+    raise _Unreadable

@@ -1,0 +1,92 @@
+"""The zero average method of Thota and Raja."""
+
+from collections import Counter
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from ..display import show
+from ..fuzzy.rankings import RankingLike
+from ..problem.big_m import BigM
+from ..problem.problem import Cell, Problem
+from ..problem.solution import Solution
+from ..problem.step import Notes, Step, Tableau
+from .basis import least
+from .moves import Choice, Work
+from .reduction import reduce, restore_zeros, subtracted
+
+
+def zero_average(
+    problem: Problem,
+    ranking: RankingLike = "robust",
+    *,
+    ship: str = "narrower",
+    order: Iterable[Any] = (),
+) -> Solution:
+    """Ship on the zero with the fewest other zeros in its row and column. A heuristic.
+
+    Ties go to the least average of supply and demand, then to the least sum of the entries
+    in the row and column, then to the first in reading order.
+    """
+    work = Work(problem, ranking, ship, order)  # Step 1
+    first, second = ("column", "row") if work.table.dummy == "destination" else ("row", "column")
+    reduce(work, first, fuzzy_zeros=True)  # Step 3, or when unbalanced the cases of Step 2
+    _price_dummy(work)
+    reduce(work, second, fuzzy_zeros=True)
+    _add_zero(work)  # Step 4
+    while work.unfinished:
+        work.ship(_choose(work.tableau))  # Steps 5 and 6
+        restore_zeros(work, fuzzy_zeros=True)  # Step 7
+    return work.finish("Zero average")
+
+
+def _finite(tableau: Tableau) -> list[Cell]:
+    return [cell for cell in tableau.cells() if not isinstance(tableau[cell], BigM)]
+
+
+def _price_dummy(work: Work) -> None:
+    tableau, is_dummy = work.tableau, work.table.is_dummy
+    dummy = [cell for cell in tableau.cells() if is_dummy(cell)]
+    real = [cell for cell in _finite(tableau) if not is_dummy(cell)]
+    if dummy and real:
+        cell = max(real, key=tableau.__getitem__)
+        twin = tableau.fuzzy(cell)
+        after = subtracted(tableau, [(dummy, -tableau[cell], twin and -twin)], fuzzy_zeros=True)
+        reason = f"Give the dummy's cells the largest reduced cost, {show(tableau[cell])}."
+        work.steps.append(Step("reduce", reason, after, cell))
+
+
+def _add_zero(work: Work) -> None:
+    tableau = work.tableau
+    if cells := least(filter(tableau.__getitem__, _finite(tableau)), tableau.__getitem__):
+        cell = cells[0]
+        after = subtracted(
+            tableau, [([cell], tableau[cell], tableau.fuzzy(cell))], fuzzy_zeros=True
+        )
+        reason = (
+            f"Subtract the smallest non-zero entry, {show(tableau[cell])} at "
+            f"{work.table.name(cell)}{' (the first on a tie)' * (len(cells) > 1)}, from itself "
+            "alone, which makes one more zero."
+        )
+        work.steps.append(Step("reduce", reason, after, cell))
+
+
+def _choose(tableau: Tableau) -> Choice:
+    zeros = tableau.zeros()
+    in_row, in_column = Counter(i for i, _ in zeros), Counter(j for _, j in zeros)
+    counts = {(i, j): Fraction(in_row[i] + in_column[j] - 2) for i, j in zeros}
+
+    def average(cell: Cell) -> Fraction:
+        return (tableau.supply[cell[0]] + tableau.demand[cell[1]]) / 2
+
+    fewest = least(zeros, counts.__getitem__)
+    smallest = least(fewest, average)
+    cells = least(
+        smallest, lambda c: sum(map(tableau.__getitem__, tableau.row(c[0]) + tableau.column(c[1])))
+    )
+    why = f"the zero with the fewest other zeros in its row and column, {counts[cells[0]]}"
+    if len(smallest) < len(fewest):
+        why += f", then the least average of supply and demand, {show(average(cells[0]))}"
+    if len(cells) < len(smallest):
+        why += ", then the least sum of entries in its row and column"
+    return Choice(cells, why, Notes(cell_title="zeros", cells=counts))

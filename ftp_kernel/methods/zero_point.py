@@ -1,0 +1,94 @@
+"""The zero point method, as Thamaraiselvi and Santhi give it, made to end at the optimum.
+
+Two things are added to their text. Step 4 tests single lines, which is necessary but not
+enough, so a maximum flow on the zeros decides, and its minimum cut gives the covering lines.
+Step 8's "any zero" can strand a supply, so only zeros that leave the rest feasible are taken.
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ..display import listed, show
+from ..fuzzy.rankings import RankingLike
+from ..problem.problem import Cell, Problem
+from ..problem.solution import Solution
+from ..problem.step import Step, Tableau
+from ..problem.table import Plan
+from .basis import least
+from .flow import Flow, max_flow
+from .moves import Choice, Work, shipped
+from .reduction import reduce, subtracted
+
+HAND_WORK = 64  # with more zeros than this, stop at the first safe one instead of listing all
+
+
+def zero_point(
+    problem: Problem,
+    ranking: RankingLike = "robust",
+    *,
+    ship: str = "narrower",
+    order: Iterable[Any] = (),
+) -> Solution:
+    """Reduce until the zeros can carry everything, then ship on zeros alone. Always optimal."""
+    work = Work(problem, ranking, ship, order)  # Step 1
+    reduce(work, "row")  # Step 2
+    reduce(work, "column")  # Step 3
+    flow = _on_zeros(work.tableau)
+    while flow.rows:  # Step 4
+        _revise(work, flow)  # Steps 5 and 6
+        flow = _on_zeros(work.tableau, flow.plan)
+    while work.unfinished:
+        work.ship(_choose(work.tableau))  # Steps 7 to 10
+    return work.finish("Zero point")
+
+
+def _on_zeros(tableau: Tableau, start: Plan | None = None) -> Flow:
+    usable = np.zeros(tableau.table.shape, bool)
+    for cell in tableau.zeros():
+        usable[cell] = True
+    return max_flow(usable, tableau.supply, tableau.demand, start)
+
+
+def _revise(work: Work, flow: Flow) -> None:
+    tableau, table = work.tableau, work.table
+    rows = tuple(i for i in tableau.rows if i not in flow.rows)
+    uncovered = [(i, j) for i in flow.rows for j in tableau.columns if j not in flow.columns]
+    crossings = [(i, j) for i in rows for j in flow.columns]
+    cell = min(uncovered, key=tableau.__getitem__)
+    amount, twin = tableau[cell], tableau.fuzzy(cell)
+    lines = [f"row {table.sources[i]}" for i in rows]
+    lines += [f"column {table.destinations[j]}" for j in flow.columns]
+    cover = (
+        f"The zeros of {listed(table.sources[i] for i in flow.rows)} can take only "
+        f"{show(sum(tableau.demand[j] for j in flow.columns))} of a supply of "
+        f"{show(sum(tableau.supply[i] for i in flow.rows))}, so cover all zeros with "
+        f"{listed(lines)}; the least uncovered entry is {show(amount)}."
+    )
+    revise = f"Subtract {show(amount)} from every uncovered entry, and add it where lines cross."
+    after = subtracted(tableau, [(uncovered, amount, twin), (crossings, -amount, twin and -twin)])
+    work.steps += [
+        Step("cover", cover, tableau, cell, covered_rows=rows, covered_columns=flow.columns),
+        Step("reduce", revise, after, cell, covered_rows=rows, covered_columns=flow.columns),
+    ]
+
+
+def _choose(tableau: Tableau) -> Choice:
+    zeros = tableau.zeros()
+    in_row, in_column = Counter(i for i, _ in zeros), Counter(j for _, j in zeros)
+    lone = [(zero, tableau.row(zero[0])) for zero in zeros if in_row[zero[0]] == 1]
+    lone += [(zero, tableau.column(zero[1])) for zero in zeros if in_column[zero[1]] == 1]
+    if lone:  # a line's only zero must carry all of it, so it is always safe
+        dearest = [(zero, max(map(tableau.__getitem__, line))) for zero, line in lone]
+        best = least(dearest, lambda pair: -pair[1])
+        why = f"the lone zero in line with the largest entry that has one, {show(best[0][1])}"
+        return Choice(tuple(sorted({zero for zero, _ in best})), why)
+
+    def safe(zero: Cell) -> bool:
+        return not _on_zeros(shipped(tableau, zero, "supply")).rows
+
+    found = filter(safe, zeros)
+    cells = tuple(found) if len(zeros) <= HAND_WORK else (next(found),)
+    return Choice(cells, "a zero that leaves the rest feasible on zeros, as no line has just one")

@@ -1,0 +1,203 @@
+"""A fuzzy transportation problem, checked once as it is built."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..display import MOST_LINES, Displayed, counted, plain, text_table
+from ..errors import ProblemError
+from ..fuzzy.array import FuzzyArray
+from ..fuzzy.number import LARGEST, ZERO, FuzzyNumber
+from ..fuzzy.parse import to_fuzzy
+
+Cell = tuple[int, int]  # (row, column), from 0
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Problem(Displayed):
+    """Unit costs from each source to each destination, with supplies and demands.
+
+    A cell is a number, a sequence of points, a FuzzyNumber or text. A cost of None is a
+    forbidden route. An (m, n) or (m, n, k) array of costs is taken whole.
+
+    >>> Problem([[4, (1, 2, 6)], [None, 3]], supply=[5, 5], demand=[4, 6])
+            D1         D2  Supply
+    S1       4  (1, 2, 6)       5
+    S2       M          3       5
+    Demand   4          6
+    """
+
+    costs: FuzzyArray
+    supply: tuple[FuzzyNumber, ...]
+    demand: tuple[FuzzyNumber, ...]
+    maximize: bool
+    sources: tuple[str, ...]
+    destinations: tuple[str, ...]
+
+    def __init__(
+        self,
+        costs: Any,
+        supply: Any,
+        demand: Any,
+        maximize: bool = False,
+        sources: Iterable[object] | None = None,
+        destinations: Iterable[object] | None = None,
+    ) -> None:
+        if not isinstance(maximize, bool | np.bool_):
+            raise ProblemError(f"maximize must be True or False, not {maximize!r}.")
+        supply, demand = _items(supply, "supply"), _items(demand, "demand")
+        rows = _labels(sources, len(supply), "source", "supply")
+        columns = _labels(destinations, len(demand), "destination", "demand")
+        vars(self).update(
+            costs=_costs(costs, rows, columns),
+            supply=_quantities(supply, rows, "supply"),
+            demand=_quantities(demand, columns, "demand"),
+            maximize=bool(maximize),
+            sources=rows,
+            destinations=columns,
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.supply, self.demand, self.sources, self.destinations))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.supply), len(self.demand)
+
+    @property
+    def total_supply(self) -> FuzzyNumber:
+        return sum(self.supply, ZERO)
+
+    @property
+    def total_demand(self) -> FuzzyNumber:
+        return sum(self.demand, ZERO)
+
+    @property
+    def height(self) -> float:
+        """The least height of any number: no α-cut of the whole problem exists above it."""
+        return min(self.costs.height, *(a.height for a in self.supply + self.demand))
+
+    @property
+    def objective(self) -> str:
+        return "profit" if self.maximize else "cost"
+
+    def rows(self) -> list[list[str]]:
+        """The table as text; only its top left corner when it is large."""
+        m, n = self.shape if max(self.shape) <= MOST_LINES else (5, 5)
+        body = [
+            [name, *(plain(self.costs[i, j]) for j in range(len(self.demand[:n]))), plain(supply)]
+            for i, (name, supply) in enumerate(zip(self.sources[:m], self.supply, strict=False))
+        ]
+        demand = ["Demand", *map(plain, self.demand[:n]), ""]
+        return [["", *self.destinations[:n], "Supply"], *body, demand]
+
+    def notes(self) -> list[str]:
+        """What the table alone does not say."""
+        notes = ["The entries are profits, to be maximised."] if self.maximize else []
+        if max(self.shape) > MOST_LINES:
+            m, n = self.shape
+            notes.append(
+                f"The top left corner of {counted(m, 'source')} × {counted(n, 'destination')}. "
+                f"Total supply {self.total_supply}, total demand {self.total_demand}."
+            )
+        return notes
+
+    def __repr__(self) -> str:
+        return "\n".join([text_table(self.rows()), *self.notes()])
+
+
+def cost_place(source: str, destination: str) -> str:
+    return f"The cost from {source} to {destination}"
+
+
+def _items(values: Any, what: str) -> list[Any]:
+    if isinstance(values, str | bytes | Mapping | Set) or not np.iterable(values):
+        raise ProblemError(f"The {what} must be a list, not {values!r:.40}.")
+    items = values.tolist() if isinstance(values, np.ndarray) else list(values)
+    if not items:
+        raise ProblemError(f"The {what} is empty.")
+    return list(items)
+
+
+def _labels(given: Any, count: int, what: str, amount: str) -> tuple[str, ...]:
+    if given is None:
+        return tuple(f"{what[0].upper()}{k + 1}" for k in range(count))
+    labels = tuple(" ".join(str(label).split()) for label in _items(given, f"{what}s"))
+    if len(labels) != count:
+        raise ProblemError(
+            f"There are {counted(len(labels), what + ' name')}, but the {amount} has "
+            f"{counted(count, 'value')}."
+        )
+    if "" in labels:
+        raise ProblemError(f"{what.title()} {labels.index('') + 1} has no name. Give it one.")
+    label, times = Counter(labels).most_common(1)[0]
+    if times > 1:
+        raise ProblemError(f"{times} {what}s are named {label}. Give each its own name.")
+    return labels
+
+
+def _cell(value: Any, place: str) -> FuzzyNumber | None:
+    try:
+        return to_fuzzy(value)
+    except ProblemError as error:
+        raise ProblemError(f"{place}: {error}") from None
+
+
+def _quantities(values: list[Any], labels: Sequence[str], what: str) -> tuple[FuzzyNumber, ...]:
+    numbers = []
+    for value, label in zip(values, labels, strict=True):
+        number = _cell(value, place := f"The {what} of {label}")
+        if number is None:
+            raise ProblemError(f"{place} is missing or unlimited. Write a number, 0 or more.")
+        if number.points[-1] < 0:
+            raise ProblemError(f"{place} is {number}, which is negative. Write 0 or more.")
+        numbers.append(number)
+    return tuple(numbers)
+
+
+def _costs(costs: Any, sources: Sequence[str], destinations: Sequence[str]) -> FuzzyArray:
+    shape = len(sources), len(destinations)
+    if isinstance(costs, FuzzyArray) and costs.sizes.shape == shape:
+        return costs
+    if hasattr(costs, "__array__"):
+        costs = np.ma.filled(costs.astype(float), np.inf) if np.ma.isMA(costs) else np.array(costs)
+        fits = costs.shape[:2] == shape and costs.ndim <= 3 and costs.size
+        if fits and costs.dtype.kind in "iuf":
+            return _whole_array(
+                np.atleast_3d(costs.astype(float, copy=False)), sources, destinations
+            )
+    rows = _items(costs, "table of costs")
+    if len(rows) != len(sources):
+        raise ProblemError(
+            f"There are {counted(len(rows), 'row')} of costs, but the supply has "
+            f"{counted(len(sources), 'value')}."
+        )
+    table = []
+    for source, row in zip(sources, rows, strict=True):
+        cells = _items(row, f"row of costs for {source}")
+        if len(cells) != len(destinations):
+            raise ProblemError(
+                f"{source} has {counted(len(cells), 'cost')}, but the demand has "
+                f"{counted(len(destinations), 'value')}."
+            )
+        named = zip(cells, destinations, strict=True)
+        table.append([_cell(cell, cost_place(source, name)) for cell, name in named])
+    return FuzzyArray.of(table)
+
+
+def _whole_array(points: Any, sources: Sequence[str], destinations: Sequence[str]) -> FuzzyArray:
+    """Check all cells at once. A cell that is infinite throughout is a forbidden route."""
+    m, n, k = points.shape
+    sound = (points[..., 0] >= -LARGEST) & (points[..., -1] <= LARGEST)
+    for p in range(1, k):
+        sound &= points[..., p - 1] <= points[..., p]
+    sizes = np.full((m, n), k, np.int16)
+    if not sound.all():
+        forbidden = np.isposinf(points).all(axis=2)
+        for i, j in np.argwhere(~sound & ~forbidden)[:1]:
+            _cell(points[i, j].tolist(), cost_place(sources[i], destinations[j]))
+        points[forbidden] = sizes[forbidden] = 0
+    return FuzzyArray(points, sizes, np.broadcast_to(1.0, (m, n)))

@@ -1,0 +1,145 @@
+"""What a method returns: a feasible plan, what it costs, and whether it was proved optimal."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import get_args
+
+import numpy as np
+
+from ..display import MOST_LINES, Displayed, counted, listed, plain, show, text_table
+from ..errors import ProblemError, require_option
+from ..fuzzy.array import Floats
+from ..fuzzy.number import ZERO, FuzzyNumber, pointwise_total
+from .problem import Cell, Problem
+from .step import Kind, Step, freeze
+from .table import STEP_LIMIT, Table
+
+PRODUCTS = ("interval", "pointwise")
+
+
+@dataclass(frozen=True, repr=False)
+class Solution(Displayed):
+    table: Table
+    method: str
+    shipments: Mapping[Cell, Fraction]  # exact, with the dummy's cells; a zero is an ε cell
+    is_optimal: bool  # checked against dual prices, whatever the method claims
+    is_unique: bool | None  # whether no other plan is optimal; None if this one is not
+    steps: tuple[Step, ...] = ()
+
+    __post_init__ = freeze
+
+    @property
+    def problem(self) -> Problem:
+        return self.table.problem
+
+    @cached_property
+    def routes(self) -> tuple[Cell, ...]:
+        """The real cells that ship something, in reading order."""
+        used = (cell for cell, amount in self.shipments.items() if amount)
+        return tuple(sorted(cell for cell in used if not self.table.is_dummy(cell)))
+
+    @property
+    def plan(self) -> Floats:
+        """The (m, n) ranked quantities, with the dummy left out."""
+        plan = np.zeros(self.problem.shape)
+        for cell in self.routes:
+            plan[cell] = self.shipments[cell]
+        return plan
+
+    @cached_property
+    def cost(self) -> float:
+        """The plan's cost on the ranked table; its profit when maximising."""
+        table, amounts = self.table, self.shipments
+        if sum(self.problem.shape) > STEP_LIMIT:
+            total = math.fsum(table.prices[cell] * float(amounts[cell]) for cell in self.routes)
+            return table.sign * total + 0.0
+        return float(table.sign * sum(amounts[c] * table.cost(c) for c in self.routes))  # type: ignore[operator]
+
+    @cached_property
+    def fuzzy_cost(self) -> FuzzyNumber:
+        """The plan's cost: ranked quantities × fuzzy unit costs."""
+        costs = self.problem.costs
+        return sum((costs[cell] * float(self.shipments[cell]) for cell in self.routes), ZERO)
+
+    @property
+    def fuzzy_plan(self) -> dict[Cell, FuzzyNumber]:
+        """The fuzzy quantity that the steps carried along to each route."""
+        if not self.steps:
+            raise ProblemError(
+                "Fuzzy quantities come from a method's steps, and solve keeps none. "
+                "Use a method such as modi(vogel(problem))."
+            )
+        return {cell: self.steps[-1].tableau.fuzzy_shipments[cell] for cell in self.routes}
+
+    def fully_fuzzy_cost(self, product: str = "interval") -> FuzzyNumber:
+        """Fuzzy quantities ⊗ fuzzy unit costs, by the 'interval' or 'pointwise' product."""
+        require_option("product", product, PRODUCTS)
+        pairs = [(amount, self.problem.costs[cell]) for cell, amount in self.fuzzy_plan.items()]
+        if product == "pointwise":
+            return pointwise_total(pairs)
+        return sum((amount * cost for amount, cost in pairs), ZERO)
+
+    @property
+    def unused_supply(self) -> dict[str, float]:
+        """What stays at each source that does not ship in full."""
+        n = self.problem.shape[1]
+        held = sorted((i, x) for (i, j), x in self.shipments.items() if j == n and x)
+        return {self.table.sources[i]: float(x) for i, x in held}
+
+    @property
+    def unmet_demand(self) -> dict[str, float]:
+        """What is missing at each destination that is not served in full."""
+        m = self.problem.shape[0]
+        missing = sorted((j, x) for (i, j), x in self.shipments.items() if i == m and x)
+        return {self.table.destinations[j]: float(x) for j, x in missing}
+
+    def steps_of(self, kind: str) -> tuple[Step, ...]:
+        """The steps of one kind, such as 'reduce', 'ship' or 'price'."""
+        require_option("kind of step", kind, get_args(Kind))
+        return tuple(step for step in self.steps if step.kind == kind)
+
+    @property
+    def pivots(self) -> int:
+        """How many pivots MODI made."""
+        return len(self.steps_of("pivot"))
+
+    @property
+    def verdict(self) -> str:
+        if not self.is_optimal:
+            return "not optimal"
+        return "the unique optimum" if self.is_unique else "optimal, with alternate optima"
+
+    def rows(self) -> list[list[str]]:
+        """The plan as text: the whole table, or the largest shipments of a large one."""
+        problem = self.problem
+        if max(problem.shape) > MOST_LINES:
+            largest = sorted(self.routes, key=lambda cell: -self.shipments[cell])[:8]
+            body = [[self.table.name(cell), plain(self.shipments[cell])] for cell in largest]
+            return [[f"Largest of {counted(len(self.routes), 'shipment')}", "Quantity"], *body]
+        lines = zip(problem.sources, self.plan, strict=True)
+        body = [[name, *(plain(x) if x else "·" for x in row)] for name, row in lines]
+        return [["", *problem.destinations], *body]
+
+    def leftovers(self) -> list[str]:
+        """A sentence on what the dummy took, if there is one."""
+        both = {"Unused supply": self.unused_supply, "Unmet demand": self.unmet_demand}
+        return [
+            f"{title}: {listed(f'{show(x)} at {name}' for name, x in amounts.items())}."
+            for title, amounts in both.items()
+            if amounts
+        ]
+
+    def __repr__(self) -> str:
+        word = self.problem.objective
+        return "\n".join(
+            [
+                f"{self.method}, {self.table.ranking} ranking",
+                text_table(self.rows()),
+                *self.leftovers(),
+                f"Ranked {word}: {plain(self.cost)} ({self.verdict})",
+                f"The plan's {word}: {self.fuzzy_cost}",
+            ]
+        )

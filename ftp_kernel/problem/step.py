@@ -1,0 +1,131 @@
+"""A step is an immutable record. The player, exports and practice all draw from it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any, Literal
+
+from ..display import Displayed, plain, text_table
+from ..fuzzy.number import FuzzyNumber
+from .big_m import Cost
+from .problem import Cell
+from .table import Grid, Table
+
+Kind = Literal["rank", "reduce", "cover", "ship", "epsilon", "price", "loop", "pivot", "done"]
+Fuzzies = tuple[FuzzyNumber | None, ...]
+
+
+def freeze(record: Any) -> None:
+    """Make the dictionaries in a frozen dataclass read-only too."""
+    for name in (f.name for f in fields(record)):
+        if isinstance(value := getattr(record, name), dict):
+            object.__setattr__(record, name, MappingProxyType(value))
+
+
+@dataclass(frozen=True, repr=False)
+class Tableau:
+    """The state of the work: ranked figures, with their fuzzy twins carried beside them."""
+
+    table: Table
+    entries: Grid  # the ranked costs, or what reduction has left of them
+    fuzzy_entries: tuple[Fuzzies, ...]
+    shipments: Mapping[Cell, Fraction]  # the occupied cells; a zero is an ε cell
+    fuzzy_shipments: Mapping[Cell, FuzzyNumber]
+    supply: tuple[Fraction, ...]  # what is left
+    demand: tuple[Fraction, ...]
+    fuzzy_supply: tuple[FuzzyNumber, ...]
+    fuzzy_demand: tuple[FuzzyNumber, ...]
+
+    __post_init__ = freeze
+
+    @cached_property
+    def rows(self) -> list[int]:
+        """The rows not yet struck out."""
+        return [i for i, left in enumerate(self.supply) if left]
+
+    @cached_property
+    def columns(self) -> list[int]:
+        return [j for j, left in enumerate(self.demand) if left]
+
+    def cells(self) -> list[Cell]:
+        """The open cells, in reading order."""
+        return [(i, j) for i in self.rows for j in self.columns]
+
+    def zeros(self) -> list[Cell]:
+        return [cell for cell in self.cells() if not self[cell]]
+
+    def row(self, i: int) -> list[Cell]:
+        return [(i, j) for j in self.columns]
+
+    def column(self, j: int) -> list[Cell]:
+        return [(i, j) for i in self.rows]
+
+    def __getitem__(self, cell: Cell) -> Cost:
+        return self.entries[cell[0]][cell[1]]
+
+    def fuzzy(self, cell: Cell) -> FuzzyNumber | None:
+        return self.fuzzy_entries[cell[0]][cell[1]]
+
+
+@dataclass(frozen=True)
+class Notes:
+    """What a method pencils in: penalties or u and v in the margins, scores in the cells."""
+
+    row_title: str = ""
+    rows: Mapping[int, Cost] = field(default_factory=dict)
+    column_title: str = ""
+    columns: Mapping[int, Cost] = field(default_factory=dict)
+    cell_title: str = ""
+    cells: Mapping[Cell, Cost] = field(default_factory=dict)
+    fuzzy_rows: Mapping[int, FuzzyNumber | None] = field(default_factory=dict)
+    fuzzy_columns: Mapping[int, FuzzyNumber | None] = field(default_factory=dict)
+
+    __post_init__ = freeze
+
+
+@dataclass(frozen=True, repr=False)
+class Step(Displayed):
+    """One move: the tableau after it, the cells that matter, and the reason in words."""
+
+    kind: Kind
+    reason: str
+    tableau: Tableau
+    cell: Cell | None = None  # the cell chosen: to ship on, to hold ε, to enter or to leave
+    choices: tuple[Cell, ...] = ()  # every cell that the rule allowed; several on a tie
+    notes: Notes = field(default_factory=Notes)
+    covered_rows: tuple[int, ...] = ()
+    covered_columns: tuple[int, ...] = ()
+    loop: tuple[Cell, ...] = ()  # signs alternate +, −, +, ... from the entering cell
+
+    def fuzzy_evaluation(self, cell: Cell) -> FuzzyNumber | None:
+        """c − u − v in fuzzy arithmetic, at a MODI pricing step. None where M is involved."""
+        cost = self.tableau.fuzzy(cell)
+        u, v = self.notes.fuzzy_rows.get(cell[0]), self.notes.fuzzy_columns.get(cell[1])
+        return cost - u - v if cost and u and v else None
+
+    def __repr__(self) -> str:
+        tableau, notes, table = self.tableau, self.notes, self.tableau.table
+        signs = {cell: " +-"[1 + k % 2] for k, cell in enumerate(self.loop)}
+
+        def entry(cell: Cell) -> str:
+            parts = ["*" * (cell == self.cell) + plain(tableau[cell])]
+            if cell in tableau.shipments:
+                parts.append(f"[{plain(tableau.shipments[cell] or 'ε')}]")
+            if cell in notes.cells:
+                parts.append(f"{notes.cell_title}={plain(notes.cells[cell])}")
+            return " ".join(parts + [f"({signs[cell]})"] if cell in signs else parts)
+
+        def margin(values: Mapping[int, Cost], k: int) -> str:
+            return plain(values[k]) if k in values else ""
+
+        columns = range(table.shape[1])
+        rows: list[Sequence[str]] = [["", *table.destinations, "Supply", notes.row_title]]
+        for i, name in enumerate(table.sources):
+            left = plain(tableau.supply[i])
+            rows.append([name, *(entry((i, j)) for j in columns), left, margin(notes.rows, i)])
+        rows.append(["Demand", *map(plain, tableau.demand), "", ""])
+        if notes.columns:
+            rows.append([notes.column_title, *(margin(notes.columns, j) for j in columns), "", ""])
+        return f"{self.reason}\n{text_table(rows)}"

@@ -1,0 +1,178 @@
+"""The ranked and balanced table, on which every method makes its choices."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+
+from ..display import show
+from ..errors import ProblemError
+from ..fuzzy.array import Floats, Mask
+from ..fuzzy.number import ZERO, FuzzyNumber, unchecked
+from ..fuzzy.rankings import Ranking, RankingLike, to_ranking
+from .big_m import Cost, M
+from .problem import Cell, Problem
+
+Grid = tuple[tuple[Cost, ...], ...]
+Plan = dict[Cell, Fraction]
+
+STEP_LIMIT = 120  # sources and destinations together, for methods that keep their steps
+
+
+@dataclass(frozen=True, repr=False)
+class Table:
+    """Always a minimisation: profits are negated. A dummy is the last row or column."""
+
+    problem: Problem
+    ranking: Ranking
+    supply: tuple[Fraction, ...]
+    demand: tuple[Fraction, ...]
+    dummy: Literal["source", "destination"] | None
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.supply), len(self.demand)
+
+    @property
+    def sign(self) -> int:
+        return -1 if self.problem.maximize else 1
+
+    @cached_property
+    def sources(self) -> tuple[str, ...]:
+        return _with_dummy(self.problem.sources, self.dummy == "source")
+
+    @cached_property
+    def destinations(self) -> tuple[str, ...]:
+        return _with_dummy(self.problem.destinations, self.dummy == "destination")
+
+    @cached_property
+    def allowed(self) -> Mask:
+        """False on forbidden routes."""
+        return self._padded(self.problem.costs.sizes > 0, True)
+
+    @cached_property
+    def prices(self) -> Floats:
+        """The ranked costs as floats, made without a Python loop. Forbidden is infinite."""
+        ranks = self.ranking.of_table(self.problem.costs)
+        if self.problem.maximize:
+            ranks = np.where(np.isinf(ranks), np.inf, -ranks)
+        return self._padded(ranks, 0.0)
+
+    @cached_property
+    def costs(self) -> Grid:
+        """The ranked costs as exact fractions, with M on forbidden routes."""
+        m, n = self.shape
+        return tuple(tuple(self.cost((i, j)) for j in range(n)) for i in range(m))
+
+    def cost(self, cell: Cell) -> Cost:
+        if self.is_dummy(cell):
+            return Fraction(0)
+        costs = self.problem.costs
+        number = costs[cell]
+        return M if number is None else self.sign * self.ranking.exactly(number, costs.height)
+
+    def fuzzy_cost(self, cell: Cell) -> FuzzyNumber | None:
+        number: FuzzyNumber | None = ZERO if self.is_dummy(cell) else self.problem.costs[cell]
+        return -number if number and self.problem.maximize else number
+
+    def is_dummy(self, cell: Cell) -> bool:
+        return cell[0] == len(self.problem.supply) or cell[1] == len(self.problem.demand)
+
+    def name(self, cell: Cell) -> str:
+        return f"{self.sources[cell[0]]} → {self.destinations[cell[1]]}"
+
+    def locate(self, cell: Any) -> Cell:
+        """A cell given by its two labels, or by its row and column from 0."""
+
+        def find(key: object, labels: Sequence[str]) -> int:
+            if isinstance(key, str):
+                return labels.index(key)
+            return range(len(labels)).index(key)  # type: ignore[arg-type]
+
+        try:
+            row, column = cell
+            return find(row, self.sources), find(column, self.destinations)
+        except (TypeError, ValueError):
+            raise ProblemError(
+                f"{cell!r} is not a cell of this table. Write one as (0, 0) or as "
+                f"{self.sources[0], self.destinations[0]}."
+            ) from None
+
+    def balance(self) -> str:
+        """One sentence on whether the ranked totals agree, and the dummy if they do not."""
+        total = sum(self.supply)
+        if self.dummy is None:
+            return f"Ranked supply and demand both total {show(total)}, so no dummy is needed."
+        short = self.dummy == "source"
+        gap = self.supply[-1] if short else self.demand[-1]
+        supply, demand = (total - gap, total) if short else (total, total - gap)
+        return (
+            f"Ranked supply totals {show(supply)} and demand {show(demand)}, so a zero-cost "
+            f"dummy {self.dummy} takes up the {show(gap)} of "
+            f"{'unmet demand' if short else 'unused supply'}."
+        )
+
+    def _padded(self, array: Any, fill: float) -> Any:
+        if self.dummy is None:
+            return array
+        extra = (0, int(self.dummy == "source")), (0, int(self.dummy == "destination"))
+        return np.pad(array, extra, constant_values=fill)
+
+
+def ranked(problem: Problem, ranking: RankingLike) -> Table:
+    """Rank the quantities, then balance them: another ranking may need another dummy."""
+    require_problem(problem)
+    rule = to_ranking(ranking)
+    supply = _ranks(problem.supply, problem.sources, "supply", rule)
+    demand = _ranks(problem.demand, problem.destinations, "demand", rule)
+    total = sum(supply, Fraction(0))
+    gap = total - sum(demand)
+    if abs(gap) <= total / 10**14:  # nothing but the rounding of floats that were typed in
+        demand[demand.index(max(demand))] += gap
+        return Table(problem, rule, tuple(supply), tuple(demand), None)
+    if gap > 0:
+        return Table(problem, rule, tuple(supply), (*demand, gap), "destination")
+    return Table(problem, rule, (*supply, -gap), tuple(demand), "source")
+
+
+def require_problem(problem: object) -> None:
+    if not isinstance(problem, Problem):
+        raise ProblemError(
+            f"Expected a Problem, not {type(problem).__name__}. "
+            "Make one with Problem(costs, supply, demand) or read_problem(path)."
+        )
+
+
+def require_small(problem: Problem) -> None:
+    """Refuse, before any work, a problem too large to keep every step of."""
+    require_problem(problem)
+    m, n = problem.shape
+    if m + n > STEP_LIMIT:
+        raise ProblemError(
+            f"This problem is {m}×{n}. Step-by-step methods take at most {STEP_LIMIT} sources "
+            f"and destinations together ({STEP_LIMIT // 2}×{STEP_LIMIT // 2}). Use solve."
+        )
+
+
+def _ranks(
+    numbers: Sequence[FuzzyNumber], labels: Sequence[str], what: str, ranking: Ranking
+) -> list[Fraction]:
+    # Height never scales a quantity: 13 tonnes stay 13 tonnes.
+    ranks = [ranking.exactly(unchecked(a.points), 1) for a in numbers]
+    for number, label, value in zip(numbers, labels, ranks, strict=True):
+        if value.numerator < 0:
+            raise ProblemError(
+                f"The {what} of {label}, {number}, ranks at {show(value)} under {ranking}. "
+                "A quantity cannot be negative: change it, or choose another ranking."
+            )
+    return ranks
+
+
+def _with_dummy(labels: tuple[str, ...], needed: bool) -> tuple[str, ...]:
+    name = "Dummy"
+    while name in labels:
+        name += "′"
+    return (*labels, name) if needed else labels
