@@ -7,6 +7,7 @@ from .errors import ProblemError
 from .fuzzy.number import FuzzyNumber
 from .fuzzy.rankings import liou_wang, rank
 from .methods.compromise import compromise
+from .methods.cost_range import cost_range, true_cost
 from .methods.least_cost import least_cost
 from .methods.modi import modi
 from .methods.north_west_corner import north_west_corner
@@ -26,6 +27,7 @@ __all__ = [
     "Problem",
     "ProblemError",
     "compromise",
+    "cost_range",
     "explore",
     "least_cost",
     "liou_wang",
@@ -34,6 +36,7 @@ __all__ = [
     "rank",
     "russell",
     "solve",
+    "true_cost",
     "vogel",
     "zero_average",
     "zero_point",

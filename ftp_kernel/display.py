@@ -1,7 +1,10 @@
 """How results print: numbers, lists and text tables, and the hook that Jupyter calls."""
 
-from collections.abc import Iterable, Sequence
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from importlib import import_module
+from time import monotonic
 from typing import SupportsFloat
 
 MOST_LINES = 12  # rows or columns shown before a table is cut down to a summary
@@ -14,6 +17,20 @@ class Displayed:
         return str(import_module("ftp_kernel.views.results").html(self))
 
 
+class Summary(Displayed):
+    """A result that is one table and a few notes, in Jupyter and as text alike."""
+
+    def rows(self) -> list[list[object]]:
+        """Headings, then rows of text and numbers."""
+        raise NotImplementedError
+
+    def notes(self) -> list[str]:
+        return []
+
+    def __repr__(self) -> str:
+        return "\n".join([text_table(self.rows()), *self.notes()])
+
+
 def show(value: object, minus: str = "−") -> str:
     """A number as a person would write it: exact to four decimals, or else rounded.
 
@@ -22,6 +39,8 @@ def show(value: object, minus: str = "−") -> str:
     """
     if value is None:
         return "M"
+    if isinstance(value, str):
+        return value
     if not isinstance(value, SupportsFloat):
         return str(value).replace("-", minus)
     x = float(value)
@@ -60,10 +79,29 @@ def listed(names: Iterable[str], most: int = 8) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
-def text_table(rows: Sequence[Sequence[str]]) -> str:
+def text_table(table: Iterable[Iterable[object]]) -> str:
     """Rows in aligned columns: labels to the left, figures to the right."""
+    rows = [[plain(cell) for cell in row] for row in table]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join(
         "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
         for row in rows
     )
+
+
+@contextmanager
+def slow_progress(report: Callable[[str], None] | None) -> Iterator[Callable[[str], None]]:
+    """`report` itself; or one line on standard error, which appears only in a long run."""
+    start = last = monotonic()
+
+    def write(words: str) -> None:
+        nonlocal last
+        if (now := monotonic()) > max(start + 3, last + 0.5):
+            last = now
+            print(f"\r{words}, {now - start:.0f} s".ljust(70), end="", file=sys.stderr, flush=True)
+
+    try:
+        yield report or write
+    finally:
+        if last > start:
+            print("\r".ljust(70), end="\r", file=sys.stderr, flush=True)

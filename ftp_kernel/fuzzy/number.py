@@ -182,6 +182,8 @@ def _aligned(a: FuzzyNumber, b: FuzzyNumber) -> tuple[Sequence[float], Sequence[
     if min(len(p), len(q)) == 1:
         return p * len(q), q * len(p)
     pieces = math.lcm(len(sides(p)[0]) - 1, len(sides(q)[0]) - 1)
+    if pieces > 10_000:
+        raise ProblemError("These numbers mix too many shapes to combine exactly. Use fewer.")
     peaked = len(p) % 2 == len(q) % 2 == 1
 
     def refined(points: Sequence[float]) -> list[float]:

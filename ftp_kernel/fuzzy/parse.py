@@ -11,7 +11,7 @@ from .number import FuzzyNumber
 
 FORBIDDEN = {"m", "-", "--", ".", "x", "×", "inf", "+inf", "infinity", "∞"}
 BRACKETS = {"(": ")", "[": "]", "{": "}", "<": ">", "⟨": "⟩"}
-MOST_CHARACTERS = 2000
+MOST_CHARACTERS = 10_000
 
 _DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒", "-") | {"⁄": "/"})
 _DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"

@@ -29,6 +29,7 @@ class Ranking:
     rule: Callable[[Side, Side], Any] | None = None
     own: Callable[[FuzzyNumber], float] | None = None
     by_height: bool = False  # scale by the least height among the numbers compared
+    lam: float | None = None  # for liou_wang
 
     def __call__(self, number: FuzzyNumber) -> float:
         return float(self.exactly(number, number.height))
@@ -112,7 +113,7 @@ def liou_wang(lam: float = 0.5) -> Ranking:
     def rule(left: Side, right: Side) -> Any:
         return ((bottom - top) * _mean(left) + top * _mean(right)) / bottom
 
-    return Ranking(f"liou_wang({plain(lam)})", "(1 − λ) ∫ L dt + λ ∫ U dt", rule)
+    return Ranking(f"liou_wang({plain(lam)})", "(1 − λ) ∫ L dt + λ ∫ U dt", rule, lam=lam)
 
 
 RANKINGS = {

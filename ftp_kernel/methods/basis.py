@@ -159,7 +159,7 @@ def certify(costs: Grid, plan: Shipments) -> tuple[bool, bool | None]:
     A negative evaluation proves nothing until its loop can move more than ε.
     """
     for basis, prices, loop in simplex(costs, plan):  # noqa: B007
-        if loop and min(basis[cell] for cell in loop[1::2]):
+        if loop and basis[leaving_cells(basis, loop)[0]]:
             return False, None
     tight = [cell for cell, price in prices.items() if not price]
     tight += [(i, j) for i, j in basis if not isinstance(costs[i][j], BigM)]

@@ -12,6 +12,8 @@ from ..fuzzy.array import Mask
 from ..problem.problem import Cell
 from ..problem.table import Plan, Table
 
+Amounts = list[Fraction]
+
 
 @dataclass(frozen=True)
 class Flow:
@@ -23,6 +25,15 @@ class Flow:
     plan: Plan
     rows: tuple[int, ...]
     columns: tuple[int, ...]
+
+
+def margins(plan: Mapping[Cell, Fraction], shape: tuple[int, ...]) -> tuple[Amounts, Amounts]:
+    """What a plan sends from each source, and what it brings to each destination."""
+    sent, received = ([Fraction(0)] * size for size in shape)
+    for (i, j), amount in plan.items():
+        sent[i] += amount
+        received[j] += amount
+    return sent, received
 
 
 def fill(cells: Iterable[Cell], supply: list[Fraction], demand: list[Fraction]) -> Plan:

@@ -8,8 +8,7 @@ from itertools import pairwise, product
 from ..fuzzy.exact import exact
 from ..fuzzy.number import FuzzyNumber, along, sides
 from ..problem.problem import Problem
-
-Amounts = list[Fraction]
+from .flow import Amounts
 
 
 @dataclass(frozen=True)

@@ -110,12 +110,7 @@ class Work:
 
 def opening(table: Table) -> Tableau:
     """The tableau before anything is shipped."""
-    problem, (m, n) = table.problem, table.shape
-    supply, demand = problem.supply, problem.demand
-    if table.dummy == "source":
-        supply += (problem.total_demand - problem.total_supply,)
-    if table.dummy == "destination":
-        demand += (problem.total_supply - problem.total_demand,)
+    (m, n), (supply, demand) = table.shape, table.fuzzy_quantities
     fuzzy = tuple(tuple(table.fuzzy_cost((i, j)) for j in range(n)) for i in range(m))
     return Tableau(table, table.costs, fuzzy, {}, {}, table.supply, table.demand, supply, demand)
 

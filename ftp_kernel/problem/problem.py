@@ -1,13 +1,14 @@
 """A fuzzy transportation problem, checked once as it is built."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from ..display import MOST_LINES, Displayed, counted, plain, text_table
+from ..display import MOST_LINES, Summary, counted
 from ..errors import ProblemError
 from ..fuzzy.array import FuzzyArray
 from ..fuzzy.number import LARGEST, ZERO, FuzzyNumber
@@ -17,7 +18,7 @@ Cell = tuple[int, int]  # (row, column), from 0
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Problem(Displayed):
+class Problem(Summary):
     """Unit costs from each source to each destination, with supplies and demands.
 
     A cell is a number, a sequence of points, a FuzzyNumber or text. A cost of None is a
@@ -36,6 +37,7 @@ class Problem(Displayed):
     maximize: bool
     sources: tuple[str, ...]
     destinations: tuple[str, ...]
+    reading: tuple[str, ...] = field(compare=False)  # how a file was understood, in sentences
 
     def __init__(
         self,
@@ -45,6 +47,8 @@ class Problem(Displayed):
         maximize: bool = False,
         sources: Iterable[object] | None = None,
         destinations: Iterable[object] | None = None,
+        *,
+        reading: Iterable[str] = (),
     ) -> None:
         if not isinstance(maximize, bool | np.bool_):
             raise ProblemError(f"maximize must be True or False, not {maximize!r}.")
@@ -58,6 +62,7 @@ class Problem(Displayed):
             maximize=bool(maximize),
             sources=rows,
             destinations=columns,
+            reading=tuple(reading),
         )
 
     def __hash__(self) -> int:
@@ -84,15 +89,14 @@ class Problem(Displayed):
     def objective(self) -> str:
         return "profit" if self.maximize else "cost"
 
-    def rows(self) -> list[list[str]]:
-        """The table as text; only its top left corner when it is large."""
-        m, n = self.shape if max(self.shape) <= MOST_LINES else (5, 5)
+    def rows(self) -> list[list[object]]:
+        """The whole table, or only its top left corner when it is large."""
+        m, n = self.shape if max(self.shape) <= MOST_LINES else (min(k, 5) for k in self.shape)
         body = [
-            [name, *(plain(self.costs[i, j]) for j in range(len(self.demand[:n]))), plain(supply)]
-            for i, (name, supply) in enumerate(zip(self.sources[:m], self.supply, strict=False))
+            [self.sources[i], *(self.costs[i, j] for j in range(n)), self.supply[i]]
+            for i in range(m)
         ]
-        demand = ["Demand", *map(plain, self.demand[:n]), ""]
-        return [["", *self.destinations[:n], "Supply"], *body, demand]
+        return [["", *self.destinations[:n], "Supply"], *body, ["Demand", *self.demand[:n], ""]]
 
     def notes(self) -> list[str]:
         """What the table alone does not say."""
@@ -103,10 +107,7 @@ class Problem(Displayed):
                 f"The top left corner of {counted(m, 'source')} × {counted(n, 'destination')}. "
                 f"Total supply {self.total_supply}, total demand {self.total_demand}."
             )
-        return notes
-
-    def __repr__(self) -> str:
-        return "\n".join([text_table(self.rows()), *self.notes()])
+        return notes + [" ".join(self.reading)] * bool(self.reading)
 
 
 def cost_place(source: str, destination: str) -> str:
@@ -133,6 +134,9 @@ def _labels(given: Any, count: int, what: str, amount: str) -> tuple[str, ...]:
         )
     if "" in labels:
         raise ProblemError(f"{what.title()} {labels.index('') + 1} has no name. Give it one.")
+    for k, label in enumerate(labels):
+        if re.search("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", label):
+            raise ProblemError(f"The name of {what} {k + 1}, {label!r}, holds a control character.")
     label, times = Counter(labels).most_common(1)[0]
     if times > 1:
         raise ProblemError(f"{times} {what}s are named {label}. Give each its own name.")

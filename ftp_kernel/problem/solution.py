@@ -14,22 +14,20 @@ from ..errors import ProblemError, require_option
 from ..fuzzy.array import Floats
 from ..fuzzy.number import ZERO, FuzzyNumber, pointwise_total
 from .problem import Cell, Problem
-from .step import Kind, Step, freeze
+from .step import Kind, ReadOnly, Step
 from .table import STEP_LIMIT, Table
 
 PRODUCTS = ("interval", "pointwise")
 
 
 @dataclass(frozen=True, repr=False)
-class Solution(Displayed):
+class Solution(ReadOnly, Displayed):
     table: Table
     method: str
     shipments: Mapping[Cell, Fraction]  # exact, with the dummy's cells; a zero is an ε cell
     is_optimal: bool  # checked against dual prices, whatever the method claims
     is_unique: bool | None  # whether no other plan is optimal; None if this one is not
     steps: tuple[Step, ...] = ()
-
-    __post_init__ = freeze
 
     @property
     def problem(self) -> Problem:
@@ -56,7 +54,7 @@ class Solution(Displayed):
         if sum(self.problem.shape) > STEP_LIMIT:
             total = math.fsum(table.prices[cell] * float(amounts[cell]) for cell in self.routes)
             return table.sign * total + 0.0
-        return float(table.sign * sum(amounts[c] * table.cost(c) for c in self.routes))  # type: ignore[operator]
+        return float(table.sign * table.total(amounts))
 
     @cached_property
     def fuzzy_cost(self) -> FuzzyNumber:

@@ -1,11 +1,11 @@
 """A step is an immutable record. The player, exports and practice all draw from it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any, Literal
+from typing import Literal
 
 from ..display import Displayed, plain, text_table
 from ..fuzzy.number import FuzzyNumber
@@ -17,15 +17,16 @@ Kind = Literal["rank", "reduce", "cover", "ship", "epsilon", "price", "loop", "p
 Fuzzies = tuple[FuzzyNumber | None, ...]
 
 
-def freeze(record: Any) -> None:
-    """Make the dictionaries in a frozen dataclass read-only too."""
-    for name in (f.name for f in fields(record)):
-        if isinstance(value := getattr(record, name), dict):
-            object.__setattr__(record, name, MappingProxyType(value))
+class ReadOnly:
+    """Makes the dictionaries in a frozen dataclass read-only too."""
+
+    def __post_init__(self) -> None:
+        fields = vars(self)
+        fields.update({k: MappingProxyType(v) for k, v in fields.items() if isinstance(v, dict)})
 
 
 @dataclass(frozen=True, repr=False)
-class Tableau:
+class Tableau(ReadOnly):
     """The state of the work: ranked figures, with their fuzzy twins carried beside them."""
 
     table: Table
@@ -37,8 +38,6 @@ class Tableau:
     demand: tuple[Fraction, ...]
     fuzzy_supply: tuple[FuzzyNumber, ...]
     fuzzy_demand: tuple[FuzzyNumber, ...]
-
-    __post_init__ = freeze
 
     @cached_property
     def rows(self) -> list[int]:
@@ -70,7 +69,7 @@ class Tableau:
 
 
 @dataclass(frozen=True)
-class Notes:
+class Notes(ReadOnly):
     """What a method pencils in: penalties or u and v in the margins, scores in the cells."""
 
     row_title: str = ""
@@ -81,8 +80,6 @@ class Notes:
     cells: Mapping[Cell, Cost] = field(default_factory=dict)
     fuzzy_rows: Mapping[int, FuzzyNumber | None] = field(default_factory=dict)
     fuzzy_columns: Mapping[int, FuzzyNumber | None] = field(default_factory=dict)
-
-    __post_init__ = freeze
 
 
 @dataclass(frozen=True, repr=False)
@@ -115,7 +112,7 @@ class Step(Displayed):
                 parts.append(f"[{plain(tableau.shipments[cell] or 'ε')}]")
             if cell in notes.cells:
                 parts.append(f"{notes.cell_title}={plain(notes.cells[cell])}")
-            return " ".join(parts + [f"({signs[cell]})"] if cell in signs else parts)
+            return " ".join([*parts, f"({signs[cell]})"] if cell in signs else parts)
 
         def margin(values: Mapping[int, Cost], k: int) -> str:
             return plain(values[k]) if k in values else ""

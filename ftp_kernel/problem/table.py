@@ -1,10 +1,10 @@
 """The ranked and balanced table, on which every method makes its choices."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 import numpy as np
 
@@ -67,12 +67,25 @@ class Table:
         m, n = self.shape
         return tuple(tuple(self.cost((i, j)) for j in range(n)) for i in range(m))
 
+    @cached_property
+    def fuzzy_quantities(self) -> tuple[tuple[FuzzyNumber, ...], tuple[FuzzyNumber, ...]]:
+        """The fuzzy supplies and demands. The dummy's is the difference of the totals."""
+        supply, demand = self.problem.supply, self.problem.demand
+        gap = self.problem.total_supply - self.problem.total_demand
+        if self.dummy == "source":
+            return (*supply, -gap), demand
+        return supply, (*demand, gap) if self.dummy else demand
+
     def cost(self, cell: Cell) -> Cost:
         if self.is_dummy(cell):
             return Fraction(0)
         costs = self.problem.costs
         number = costs[cell]
         return M if number is None else self.sign * self.ranking.exactly(number, costs.height)
+
+    def total(self, plan: Mapping[Cell, Fraction]) -> Fraction:
+        """The exact cost of a plan that ships nothing on forbidden routes."""
+        return sum((x * cast(Fraction, self.cost(c)) for c, x in plan.items() if x), Fraction(0))
 
     def fuzzy_cost(self, cell: Cell) -> FuzzyNumber | None:
         number: FuzzyNumber | None = ZERO if self.is_dummy(cell) else self.problem.costs[cell]
