@@ -1,0 +1,20 @@
+"""The five papers: each one's problem, citation and printed figures."""
+
+from .guzel import GUZEL
+from .solaiappan_jeyaraman import SOLAIAPPAN_JEYARAMAN
+from .srinivas_ganesan import SRINIVAS_GANESAN
+from .thamaraiselvi_santhi import THAMARAISELVI_SANTHI
+from .thota_raja import THOTA_RAJA
+
+__all__ = [
+    "ALL",
+    "EXAMPLES",
+    "GUZEL",
+    "SOLAIAPPAN_JEYARAMAN",
+    "SRINIVAS_GANESAN",
+    "THAMARAISELVI_SANTHI",
+    "THOTA_RAJA",
+]
+
+ALL = (SOLAIAPPAN_JEYARAMAN, SRINIVAS_GANESAN, THAMARAISELVI_SANTHI, THOTA_RAJA, GUZEL)
+EXAMPLES = {name: problem for paper in ALL for name, problem in paper.examples.items()}

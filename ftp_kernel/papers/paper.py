@@ -1,0 +1,154 @@
+"""What a paper printed, and the verdict when it is set beside what we compute."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..display import Displayed, plain, text_table
+from ..errors import require_option
+from ..fuzzy.number import FuzzyNumber
+from ..problem.problem import Cell, Problem
+
+VERDICTS = ("matches", "matches to rounding", "cannot be checked", "differs")
+
+
+@dataclass(frozen=True)
+class Printed:
+    """One printed figure, or a dictionary of them keyed by name or by cell."""
+
+    title: str
+    value: Any  # a figure is a number, a tuple of points, a FuzzyNumber or text
+    why: str = ""  # shown only when a verdict calls for a reason
+    decimals: int = 2  # how many the paper kept
+    labels: tuple[Sequence[str], Sequence[str]] | None = None  # if not the problem's own
+
+
+@dataclass(frozen=True)
+class Check:
+    key: Cell | str
+    printed: Any
+    computed: Any
+    verdict: str
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A printed figure or table, checked entry by entry."""
+
+    title: str
+    checks: tuple[Check, ...]
+    labels: tuple[Sequence[str], Sequence[str]]
+    why: str
+
+    @property
+    def verdict(self) -> str:
+        return max((check.verdict for check in self.checks), key=VERDICTS.index)
+
+    def rows(self) -> list[list[str]]:
+        def name(key: Cell | str) -> str:
+            if isinstance(key, str):
+                return key or self.title
+            return f"{self.labels[0][key[0]]} → {self.labels[1][key[1]]}"
+
+        return [
+            [name(c.key), figure(c.printed), figure(c.computed), c.verdict] for c in self.checks
+        ]
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison(Displayed):
+    findings: tuple[Finding, ...]
+
+    def __repr__(self) -> str:
+        rows = [row for finding in self.findings for row in finding.rows()]
+        reasons = [finding.why for finding in self.findings if finding.why]
+        return "\n".join([text_table([["", "Printed", "Computed", "Verdict"], *rows]), *reasons])
+
+
+@dataclass(frozen=True, repr=False)
+class Paper:
+    """A paper's examples and printed figures, and the arguments that reproduce its method."""
+
+    citation: str
+    examples: Mapping[str, Problem]
+    printed: Mapping[str, Printed]
+    settings: Mapping[str, Any] = field(default_factory=dict)  # as `explore` takes them
+
+    @property
+    def problem(self) -> Problem:
+        """The worked example."""
+        return next(iter(self.examples.values()))
+
+    def compare(self, **computed: Any) -> Comparison:
+        """Set computed values beside the printed figures of the same names.
+
+        None stands for a figure that cannot be recomputed.
+        """
+        findings = []
+        for name, value in computed.items():
+            require_option("printed figure", name, self.printed)
+            printed = self.printed[name]
+            checks = tuple(
+                Check(key, a, b, VERDICTS[2] if value is None else _verdict(a, b, printed.decimals))
+                for key, a, b in _pairs(printed.value, value)
+            )
+            labels = printed.labels or (self.problem.sources, self.problem.destinations)
+            agrees = all(check.verdict in VERDICTS[:2] for check in checks)
+            findings.append(Finding(printed.title, checks, labels, "" if agrees else printed.why))
+        return Comparison(tuple(findings))
+
+    def __repr__(self) -> str:
+        return self.citation
+
+
+def grid(*rows: Sequence[Any]) -> dict[Cell, Any]:
+    """A printed table by cell, with None where it shows nothing."""
+    return {(i, j): x for i, row in enumerate(rows) for j, x in enumerate(row) if x is not None}
+
+
+def figure(value: Any) -> str:
+    if value is None:
+        return "—"
+    if isinstance(value, tuple | list):
+        return f"({', '.join(map(plain, value))})"
+    return plain(value)
+
+
+def _pairs(printed: Any, computed: Any) -> Iterator[tuple[Cell | str, Any, Any]]:
+    if isinstance(printed, tuple) and isinstance(computed, Iterable):
+        values = computed.values() if isinstance(computed, Mapping) else computed
+        yield "", printed, tuple(np.ravel(list(values)))
+    elif not isinstance(printed, Mapping):
+        yield "", printed, computed
+    elif computed is None:
+        yield from ((key, value, None) for key, value in printed.items())
+    elif isinstance(next(iter(printed)), str):
+        yield from zip(printed, printed.values(), computed, strict=True)
+    elif isinstance(computed, Mapping):  # a cell on one side only is a difference too
+        yield from ((c, printed.get(c), computed.get(c)) for c in sorted({*printed, *computed}))
+    else:
+        yield from (((i, j), value, computed[i][j]) for (i, j), value in printed.items())
+
+
+def _verdict(printed: Any, computed: Any, decimals: int) -> str:
+    if printed is None or computed is None or isinstance(printed, str):
+        return "matches" if printed == computed else "differs"
+    (a, a_height), (b, b_height) = _numbers(printed), _numbers(computed)
+    if len(a) != len(b) or a_height != b_height:
+        return "differs"
+    pairs, unit = list(zip(a, b, strict=True)), 10**decimals
+    if all(math.isclose(x, y, abs_tol=1e-9) for x, y in pairs):
+        return "matches"
+    rounded = all(
+        abs(x - y) * unit <= 0.5 + 1e-9 or round(x * unit) == math.trunc(y * unit) for x, y in pairs
+    )
+    return "matches to rounding" if rounded else "differs"
+
+
+def _numbers(value: Any) -> tuple[list[float], float]:
+    if isinstance(value, FuzzyNumber):
+        return list(value.points), value.height
+    return [float(x) for x in (value if isinstance(value, tuple | list) else [value])], 1

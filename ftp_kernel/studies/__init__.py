@@ -1,0 +1,7 @@
+"""Questions that take many solutions to answer."""
+
+from .rankings import compare_rankings
+from .record import counterexample, record
+from .sensitivity import sensitivity
+
+__all__ = ["compare_rankings", "counterexample", "record", "sensitivity"]
