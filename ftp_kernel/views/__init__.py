@@ -1,0 +1,106 @@
+"""Tables, plots and widgets for notebooks. Views show results; they never compute one."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ..fuzzy.number import FuzzyNumber
+from ..fuzzy.rankings import RankingLike, rank
+from ..methods.cost_range import TrueCost
+from ..problem.problem import Problem
+from ..problem.solution import Solution
+from ..problem.step import Step
+from ..studies.record import Record
+from . import markup, plots, totals
+from .chart import Chart
+from .compromise_explorer import CompromiseExplorer
+from .duel import Duel
+from .explorer import Explorer
+from .page import Page
+from .player import Player
+from .tableau import step_view
+
+__all__ = [
+    "explore",
+    "explore_compromise",
+    "play",
+    "plot",
+    "plot_problem",
+    "plot_record",
+    "plot_totals",
+    "ranking_duel",
+    "show_step",
+    "table",
+]
+
+
+def explore(problem: Problem, **settings: Any) -> Explorer:
+    """The explorer. A paper's problem opens with that paper's choices and its printed total.
+
+    `settings` are where the controls start: ranking, method, modi, view, product, and the
+    method's own options.
+    """
+    return Explorer(problem, **settings)
+
+
+def explore_compromise(problem: Problem) -> CompromiseExplorer:
+    """Güzel's compromise at each level, beside the ranked optimum."""
+    return CompromiseExplorer(problem)
+
+
+def play(solution: Solution, step: int = 1, fuzzy: bool = False) -> Player:
+    """The step player, opened at a step counted from 1."""
+    return Player(solution, step, fuzzy)
+
+
+def ranking_duel() -> Duel:
+    """Two numbers to reshape, ranked every way."""
+    return Duel()
+
+
+def show_step(step: Step, fuzzy: bool = False) -> Page:
+    """One step's tableau, with ranked or fuzzy entries."""
+    return Page(step.reason, [step_view(step, fuzzy)])
+
+
+def table(heading: Sequence[str], rows: Mapping[Any, Any]) -> Page:
+    """A small table: each key is a row's name, and its value one figure or a list of them."""
+    body = [[name, *(x if isinstance(x, list) else [x])] for name, x in rows.items()]
+    return Page("Table: " + ", ".join(filter(None, heading)), [markup.text_table([heading, *body])])
+
+
+def plot(
+    numbers: Mapping[str, FuzzyNumber],
+    title: str = "Membership",
+    axis: str = "Value",
+    *,
+    ranking: RankingLike | None = None,
+    alpha: float | None = None,
+) -> Chart:
+    """Membership functions by name, with their ranks or a level α marked if asked."""
+    ranks = {name: rank(a, ranking) for name, a in numbers.items()} if ranking else None
+    chart = plots.memberships(numbers, title, axis, ranks)
+    return chart if alpha is None else plots.with_level(chart, alpha)
+
+
+def plot_problem(problem: Problem) -> Page:
+    """The problem's fuzzy numbers, for up to six sources and six destinations."""
+    return Page("The problem's fuzzy numbers", [plots.problem_charts(problem)])
+
+
+def plot_record(record: Record) -> Page:
+    """Share optimal, mean and worst gap, and pivots, by size. Bars are 95% intervals."""
+    return Page("The methods' record", plots.record_charts(record))
+
+
+def plot_totals(
+    solution: Solution,
+    product: str | None = "interval",
+    *,
+    true: TrueCost | None = None,
+    title: str | None = None,
+) -> Chart:
+    """The plan's cost, the fully fuzzy cost by a product (None leaves it out), and the true."""
+    found = totals.totals(solution, product, None)[0]
+    chart = totals.chart(found, solution.table.ranking, true, solution.problem.objective)
+    return replace(chart, title=title or chart.title)

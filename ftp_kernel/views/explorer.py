@@ -1,0 +1,191 @@
+"""The explorer: choose a ranking and a method, and see the result from every side."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from typing import Any
+
+import ipywidgets as w
+
+from .. import papers
+from ..display import listed, show
+from ..errors import require_option
+from ..fuzzy.number import FuzzyNumber
+from ..fuzzy.parse import to_fuzzy
+from ..fuzzy.rankings import Ranking, RankingLike
+from ..methods.cost_range import is_quick, true_cost
+from ..methods.registry import METHODS, run
+from ..problem.problem import Problem
+from ..problem.solution import PRODUCTS, Solution
+from ..problem.table import STEP_LIMIT, require_problem
+from ..studies.rankings import Sweep, compare_rankings, sweep_lambda
+from . import plots, totals
+from .chart import Chart
+from .controls import RankingChooser, Stepper, formula
+from .markup import aside, callout, text, text_table
+from .page import Block
+from .panel import Panel, checkbox, dropdown, looks, reveal, row, tagged
+from .results import blocks, headline, plan_table
+
+VIEWS = {
+    "result": "Result",
+    "steps": "Steps",
+    "flow": "Flow",
+    "rankings": "All rankings",
+    "lambda": "Cost against λ",
+}
+OPTIONS = {"adjacent": "Adjacent", "ties": "Ties go to", "ship": "Equal ranks ship"}
+
+
+class Explorer(Panel):
+    heading = "Explorer"
+
+    def __init__(self, problem: Problem, **settings: Any) -> None:
+        require_problem(problem)
+        super().__init__()
+        self.problem = problem
+        paper = next((p for p in papers.ALL if p.problem == problem), None)
+        printed = paper and paper.printed.get("total")
+        self.printed = to_fuzzy(printed.value) if printed else None
+        self._solve = lru_cache(8)(self._run)
+        self._true = true_cost(problem) if is_quick(problem) else None
+        settings = {**(paper.settings if paper else {}), **settings}
+        self._lay_out(settings.pop("ranking", "robust"))
+        self._apply(settings)
+        self.refresh()
+
+    def _lay_out(self, ranking: RankingLike) -> None:
+        small = sum(self.problem.shape) <= STEP_LIMIT
+        methods = {m.title: name for name, m in METHODS.items() if small or name == "solve"}
+        self.ranking, self.stepper = RankingChooser(self, ranking), Stepper(self)
+        self.method = dropdown("Method", methods, value="vogel" if small else "solve")
+        self.modi = checkbox("Then MODI", True)
+        self.options = {
+            name: dropdown(OPTIONS.get(name, name.title()), values)
+            for method in METHODS.values()
+            for name, values in method.options.items()
+        }
+        views = {title: name for name, title in VIEWS.items()}
+        self.view = tagged(w.ToggleButtons(options=views, style={"button_width": "auto"}), "view")
+        top = self.problem.height
+        slider = w.FloatSlider(top / 2, min=0, max=top, step=top / 10, **looks("α", "260px"))
+        self.alpha = tagged(slider, "alpha")
+        self.wide = checkbox("Fully fuzzy and printed totals", True)
+        self.product = dropdown("Product", PRODUCTS)
+        self.find = self.button("Find the true cost (up to a minute)", self._find_true_cost)
+        self._method_row = row(self.method, self.modi)
+        self._option_row = row(*self.options.values())
+        self._result_row = row(self.alpha, self.wide, self.product, self.find)
+        self.children = [
+            row(self.ranking.box, self._method_row),
+            self._option_row,
+            self.view,
+            self._result_row,
+            self.stepper.box,
+            self.body,
+        ]
+        self.watch(self.method, self.modi, *self.options.values(), self.view)
+        self.watch(self.alpha, self.wide, self.product)
+
+    def _apply(self, settings: dict[str, Any]) -> None:
+        menus = {"method": self.method, "view": self.view, "product": self.product, **self.options}
+        with self.quietly():
+            self.modi.value = bool(settings.pop("modi", True))
+            for name, value in settings.items():
+                require_option("setting", name, ["ranking", "modi", *menus])
+                choices = menus[name].options
+                require_option(
+                    name, value, choices.values() if isinstance(choices, dict) else choices
+                )
+                menus[name].value = value
+
+    def _run(self, method: str, ranking: Ranking, modi: bool, **options: str) -> Solution:
+        return run(self.problem, method, ranking, modi, **options)
+
+    @property
+    def solution(self) -> Solution:
+        """The solution that the controls describe."""
+        name = self.method.value
+        options = {option: self.options[option].value for option in METHODS[name].options}
+        return self._solve(name, self.ranking.read(), self.modi.value, **options)
+
+    def blocks(self) -> Sequence[Block]:
+        self._hide_what_does_not_apply()
+        view = self.view.value
+        if view == "lambda":
+            return self._lambda()
+        ranking = self.ranking.read()
+        if view == "rankings":
+            return [formula(ranking), *blocks(compare_rankings(self.problem, ranking))]
+        solution = self.solution
+        if view == "result":
+            shown = self._result(solution)
+        elif view == "flow":
+            shown = [plots.flow(solution), *map(aside, solution.leftovers())]
+        elif solution.steps:
+            shown = [self.stepper.show(solution.steps)]
+        else:
+            shown = [callout("HiGHS keeps no steps. The other methods do, up to 60×60.")]
+        return [headline(solution), *shown, formula(solution.table.ranking)]
+
+    def _hide_what_does_not_apply(self) -> None:
+        view, method = self.view.value, METHODS[self.method.value]
+        stepped, one_plan = self.method.value != "solve", view not in ("rankings", "lambda")
+        fuzzy = any(a.width for a in self.problem.supply + self.problem.demand)
+        reveal(self.ranking.box, view != "lambda")
+        reveal(self._method_row, one_plan)
+        reveal(self._option_row, one_plan)
+        reveal(self.modi, stepped)
+        for name, control in self.options.items():
+            reveal(control, name in method.options and (name != "ship" or fuzzy))
+        reveal(self._result_row, view == "result")
+        reveal(self.wide, (stepped and fuzzy) or self.printed is not None)
+        reveal(self.product, stepped and fuzzy and self.wide.value)
+        reveal(self.find, self._true is None)
+        reveal(self.stepper.box, view == "steps" and stepped)
+
+    def _totals(self, solution: Solution) -> tuple[dict[int, tuple[str, FuzzyNumber]], str]:
+        fuzzy = any(a.width for a in self.problem.supply + self.problem.demand)
+        product = self.product.value if self.wide.value and fuzzy else None
+        return totals.totals(solution, product, self.printed if self.wide.value else None)
+
+    def membership_chart(self) -> Chart:
+        solution = self.solution
+        found = self._totals(solution)[0]
+        return totals.chart(found, solution.table.ranking, self._true, self.problem.objective)
+
+    def _result(self, solution: Solution) -> list[Block]:
+        (found, note), alpha = self._totals(solution), round(self.alpha.value, 9)
+        chart = replace(plots.with_level(self.membership_chart(), alpha), size=(440, 250))
+        ranking, word = solution.table.ranking, self.problem.objective
+        return [
+            [plan_table(solution), chart],
+            totals.readout(found, ranking, self._true, word, alpha),
+            note,
+        ]
+
+    def _find_true_cost(self) -> None:
+        def report(words: str) -> None:
+            self.body.value = callout(text(f"{words}. To stop, interrupt the kernel (■)."))
+
+        report("Working")
+        self._true = true_cost(self.problem, progress=report)
+
+    @cached_property
+    def sweep(self) -> Sweep:
+        return sweep_lambda(self.problem)
+
+    def _lambda(self) -> list[Block]:
+        sweep = self.sweep
+        rows = [
+            [f"λ ≈ {show(round(c.lam, 3))}", listed(c.opened), listed(c.closed)]
+            for c in sweep.changes
+        ]
+        changes = [text_table([["At", "Routes opened", "Routes closed"], *rows], "left")] * bool(
+            rows
+        )
+        return [
+            plots.sweep_chart(sweep, self.problem.objective),
+            *changes,
+            *map(aside, sweep.notes),
+        ]

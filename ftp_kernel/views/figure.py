@@ -1,0 +1,82 @@
+"""A Chart through matplotlib, as PNG, SVG or PDF. Without pyplot, no figure outlives its call."""
+
+from base64 import b64encode
+from html import escape
+from io import BytesIO
+from typing import Any
+
+import matplotlib
+from matplotlib.figure import Figure
+
+from .chart import Chart
+
+DPI = 96
+STYLE: Any = {
+    "font.size": 10.5,
+    "text.parse_math": False,  # a label's $ is a dollar sign
+    "svg.fonttype": "none",
+    "pdf.fonttype": 42,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+}
+ANCHORS = {"start": "left", "middle": "center", "end": "right"}
+
+
+def paint(chart: Chart, figure: Figure) -> None:
+    width, height = chart.size
+    names = [line.label for line in chart.lines if line.label]
+    columns = max(1, width // (62 + int(7.5 * max(map(len, names), default=0))))
+    figure.set_size_inches(width / DPI, (height + 22 * -(-len(names) // columns)) / DPI)
+    figure.set_layout_engine("constrained")
+    axes, handles = figure.add_subplot(), []
+    for line in chart.lines:
+        (handle,) = axes.plot(
+            line.x,
+            line.y,
+            color=line.colour,
+            linewidth=line.width * 0.75,
+            linestyle=((0, line.dash) if line.dash else "-") if line.width else "none",
+            marker="o" if line.dots else "",
+            solid_capstyle="butt",
+        )
+        area = axes.fill(line.x, line.y, color=line.colour, alpha=0.18, lw=0) if line.fill else []
+        if line.label:
+            handles.append(area[0] if area and not line.width else handle)
+    for label in chart.labels:
+        weight = "bold" if label.bold else "normal"
+        axes.text(
+            label.x, label.y, label.text, ha=ANCHORS[label.anchor], va="center", weight=weight
+        )
+    axes.set_title(chart.title, loc="left", weight="bold", size=10.5)
+    axes.set(xlabel=chart.x_label, ylabel=chart.y_label)
+    for drawn, axis in [(axes.xaxis, chart.x), (axes.yaxis, chart.y)]:
+        drawn.set_ticks([value for value, _ in axis.ticks], [words for _, words in axis.ticks])
+    axes.set(xlim=(chart.x.low, chart.x.high), ylim=(chart.y.low, chart.y.high))
+    axes.grid(alpha=0.3)
+    if not chart.x_label:
+        axes.set_axis_off()
+    if names:
+        where: Any = "outside lower left"
+        legend = figure.legend(
+            handles, ["?"] * len(names), loc=where, ncols=columns, frameon=False, columnspacing=1.2
+        )
+        for entry, name in zip(legend.get_texts(), names, strict=True):
+            entry.set_text(name)  # set afterwards, or a leading _ would hide the entry
+
+
+def encode(chart: Chart, kind: str) -> bytes:
+    """The bytes of a 'png', 'svg' or 'pdf' file."""
+    with matplotlib.rc_context(STYLE):
+        figure, buffer = Figure(), BytesIO()
+        paint(chart, figure)
+        figure.savefig(buffer, format=kind, dpi=1.5 * DPI, facecolor="white")
+    return buffer.getvalue()
+
+
+def draw(chart: Chart) -> str:
+    """An <img>, the one kind of picture that survives in an untrusted notebook."""
+    data = b64encode(encode(chart, "png")).decode()
+    return (
+        f'<img alt="{escape(chart.title)}" width="{chart.size[0]}" style="max-width:100%" '
+        f'src="data:image/png;base64,{data}">'
+    )

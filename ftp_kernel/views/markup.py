@@ -1,0 +1,94 @@
+"""Small pieces of HTML.
+
+Styles are inline, because JupyterLab drops <style> from an untrusted notebook. Colours are
+translucent and text inherits its own, so everything reads on light and dark themes alike.
+Functions here take HTML unless they say text; pass users' words through `text` first.
+"""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from ..display import show
+from ..fuzzy.number import FuzzyNumber
+
+RULE = "1px solid rgba(128,128,128,0.55)"
+GREY, BLUE = "rgba(128,128,128,0.13)", "rgba(31,131,201,0.22)"
+GREEN, AMBER, RED = "rgba(0,158,115,0.18)", "rgba(240,180,0,0.27)", "rgba(213,60,0,0.18)"
+ROW = '<tr style="background:transparent">'
+
+
+def text(words: object) -> str:
+    """Text as HTML. Each $ and \\ stands alone, so MathJax cannot pair them into a formula."""
+    safe = escape(str(words))
+    return safe.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+def number(value: object, wrap: bool = True) -> str:
+    """A crisp or fuzzy number. One with more than four points may break after its left side."""
+    words = show(value)
+    if not (wrap and isinstance(value, FuzzyNumber) and len(value.points) > 4):
+        return f'<span style="white-space:nowrap">{words}</span>' if " " in words else words
+    parts = words.split(" ")
+    size = min((len(value.points) + 1) // 2, 4)
+    lines = (" ".join(parts[k : k + size]) for k in range(0, len(parts), size))
+    return "<br>".join(f'<span style="white-space:nowrap">{line}</span>' for line in lines)
+
+
+def line(content: str, style: str = "") -> str:
+    return f'<div style="margin:6px 0;line-height:1.45;{style}">{content}</div>'
+
+
+def aside(words: str) -> str:
+    """Quiet text under a table or picture."""
+    return line(text(words), "opacity:0.8;font-size:13px")
+
+
+def callout(content: str, colour: str = BLUE) -> str:
+    return line(content, f"padding:7px 12px;border-radius:4px;background:{colour}")
+
+
+def fault(words: str) -> str:
+    """An error, from text."""
+    return f'<div class="ftp-fault">{callout("<b>✗</b> " + text(words), RED)}</div>'
+
+
+def tint(content: str, colour: str) -> str:
+    return f'<span style="padding:1px 6px;border-radius:4px;background:{colour}">{content}</span>'
+
+
+def figure_of_note(value: object, name: str = "cost") -> str:
+    """The number that a view is about, large enough for the back of the room."""
+    return f'<b class="ftp-{name}" style="font-size:19px">{show(value)}</b>'
+
+
+def beside(parts: Iterable[str]) -> str:
+    """Side by side, or one under another where the window is narrow."""
+    style = "display:inline-block;vertical-align:top;margin-right:18px;max-width:100%"
+    return "<div>" + "".join(f'<div style="{style}">{part}</div>' for part in parts) + "</div>"
+
+
+def frame(rows: Iterable[str], collapse: str = "collapse") -> str:
+    """A table round ready-made rows, which scrolls if it is too wide."""
+    style = (
+        f"border-collapse:{collapse};border-spacing:0;margin:4px 0;table-layout:auto;"
+        "font-size:14px;line-height:1.35;color:inherit"
+    )
+    body = "".join(f"{ROW}{row}</tr>" for row in rows)
+    return f'<div style="overflow-x:auto"><table style="{style}">{body}</table></div>'
+
+
+def table(rows: Sequence[Sequence[str]], align: str = "center") -> str:
+    """A table whose first row and first column are headings."""
+
+    def cell(i: int, j: int, content: str) -> str:
+        style = f"padding:4px 9px;max-width:none;border:{RULE};text-align:{align if j else 'left'}"
+        if i and j:
+            return f'<td style="{style}">{content}</td>'
+        return f'<th style="{style};background:{GREY}">{content}</th>'
+
+    return frame("".join(cell(i, j, x) for j, x in enumerate(row)) for i, row in enumerate(rows))
+
+
+def text_table(rows: Iterable[Iterable[object]], align: str = "center") -> str:
+    """`table` from text and numbers."""
+    return table([[text(x) if isinstance(x, str) else number(x) for x in r] for r in rows], align)

@@ -1,0 +1,28 @@
+"""The step player on its own."""
+
+from collections.abc import Sequence
+
+from ..errors import ProblemError
+from ..problem.solution import Solution
+from .controls import Stepper
+from .page import Block
+from .panel import Panel
+
+
+class Player(Panel):
+    heading = "Step player"
+
+    def __init__(self, solution: Solution, step: int, fuzzy: bool) -> None:
+        if not isinstance(solution, Solution) or not solution.steps:
+            raise ProblemError("The player needs a solution with steps, such as vogel(problem).")
+        super().__init__()
+        self.solution, self.stepper = solution, Stepper(self)
+        self.children = [self.stepper.box, self.body]
+        with self.quietly():
+            self.stepper.slider.max = self.stepper.play.max = len(solution.steps)
+            self.stepper.slider.value = self.stepper.play.value = step
+            self.stepper.fuzzy.value = fuzzy
+        self.refresh()
+
+    def blocks(self) -> Sequence[Block]:
+        return [self.stepper.show(self.solution.steps)]

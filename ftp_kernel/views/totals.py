@@ -1,0 +1,104 @@
+"""The fuzzy totals of a plan: one plot, and a table that reads them off at a level α."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ..display import show
+from ..errors import ProblemError
+from ..fuzzy.number import FuzzyNumber, unchecked
+from ..fuzzy.rankings import Ranking
+from ..methods.cost_range import TrueCost
+from ..problem.solution import Solution
+from . import plots
+from .chart import GUIDE, Chart, Line
+from .markup import aside, number, table
+
+PLAN, FULLY, TRUE, PRINTED = range(4)  # each total keeps its look in every plot
+
+
+def totals(
+    solution: Solution, product: str | None, printed: FuzzyNumber | None
+) -> tuple[dict[int, tuple[str, FuzzyNumber]], str]:
+    """The totals to show by look, and a note if one is missing. No product, no fully fuzzy."""
+    word, note = solution.problem.objective, ""
+    found = {PLAN: (f"The plan's {word}", solution.fuzzy_cost)}
+    if product and solution.steps:
+        try:
+            found[FULLY] = f"Fully fuzzy {word}", solution.fully_fuzzy_cost(product)
+        except ProblemError as error:
+            note = aside(str(error))
+    if printed:
+        found[PRINTED] = "Printed in the paper", printed
+    return found, note
+
+
+def chart(
+    found: Mapping[int, tuple[str, FuzzyNumber]], ranking: Ranking, true: TrueCost | None, word: str
+) -> Chart:
+    lines = []
+    for look, (name, total) in sorted(found.items(), reverse=True):
+        curve = plots.shape(total, name, look, fill=look == PLAN)
+        if look == PRINTED:  # corners only stand out, as it often lies on another curve
+            lines.append(replace(curve, width=1.5, dots=True))
+        else:
+            lines += [curve, *plots.rank_mark(total, position(total, ranking), look)]
+    lines = lines[::-1] + (true_lines(true, word) if true else [])
+    lines.append(Line([], [], "Rank", GUIDE, width=0, dots=True))
+    return Chart(f"The fuzzy total {word}", f"Total {word}", "Membership", lines)
+
+
+def position(total: FuzzyNumber, ranking: Ranking) -> float:
+    """Where the rank lies on the axis: before any scaling by height."""
+    return ranking(unchecked(total.points) if ranking.by_height else total)
+
+
+def true_lines(true: TrueCost, word: str) -> list[Line]:
+    """The curve through the cuts, and a band wherever an end is only bracketed."""
+    cuts = list(true)
+    if not cuts:
+        return []
+    levels = [cut.alpha for cut in cuts + cuts[::-1]]
+    found = [cut.at_lower.cost for cut in cuts] + [cut.at_upper.cost for cut in cuts[::-1]]
+    lines = [Line(found, levels, f"True optimal {word}", TRUE)]
+    if not all(cut.exact for cut in cuts):
+        bounds = [cut.lower for cut in cuts] + [cut.upper for cut in cuts[::-1]]
+        band = found + bounds[::-1], levels + levels[::-1]
+        lines.append(Line(*band, "Not settled in time", TRUE, width=0, fill=True))
+    return lines
+
+
+def readout(
+    found: Mapping[int, tuple[str, FuzzyNumber]],
+    ranking: Ranking,
+    true: TrueCost | None,
+    word: str,
+    alpha: float,
+) -> str:
+    rows = [["Total", "Points", "Rank", f"Cut at α = {show(alpha)}"]]
+    meanings = {
+        PLAN: f"ranked quantities × fuzzy {word}s",
+        FULLY: f"fuzzy quantities ⊗ fuzzy {word}s",
+    }
+    for look, (name, total) in found.items():
+        cells = [
+            number(total, wrap=len(show(total)) > 40),
+            show(ranking(total)),
+            _interval(total.cut(alpha)),
+        ]
+        rows.append([_named(name, meanings.get(look, "")), *cells])
+    if true is not None:
+        cut = true.at(alpha)
+        words = _interval((cut.lower, cut.upper) if cut else None)
+        words = f"within {words}" if cut and not cut.exact else words
+        rows.append([_named(f"True optimal {word}", "each scenario's own optimum"), "", "", words])
+    scaled = "The dots mark the ranks before they are scaled by height."
+    lowered = ranking.by_height and any(total.height < 1 for _, total in found.values())
+    return table(rows, "left") + aside(scaled) * lowered
+
+
+def _named(name: str, meaning: str) -> str:
+    return f'{name}<div style="font-weight:normal;font-size:12px">{meaning}</div>'
+
+
+def _interval(cut: tuple[float, float] | None) -> str:
+    return number(f"[{show(cut[0])}, {show(cut[1])}]") if cut else "empty"

@@ -1,0 +1,205 @@
+import gc
+import itertools
+import re
+
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+from reference import lp, random_problem, ranked_arrays
+from screen import figure, shown, words
+
+import ftp_kernel as ftp
+from ftp_kernel import papers, views
+from ftp_kernel.display import show
+from ftp_kernel.fuzzy.rankings import RANKINGS
+from ftp_kernel.methods.registry import METHODS, STARTS, run
+from ftp_kernel.views.explorer import VIEWS
+from ftp_kernel.views.tableau import LOOP
+
+every_paper = pytest.mark.parametrize("problem", papers.EXAMPLES.values(), ids=papers.EXAMPLES)
+FIRST = papers.SOLAIAPPAN_JEYARAMAN.problem
+
+
+def every_ranking(chooser):
+    for name in RANKINGS:
+        chooser.name.value = name
+        for lam in [k / 20 for k in range(21)] if name == "liou_wang" else [None]:
+            if lam is not None:
+                chooser.lam.value = lam
+            assert shown(chooser.lam) == (lam is not None)
+            yield name if lam is None else ftp.liou_wang(lam)
+
+
+@every_paper
+def test_rankings(problem):
+    explorer = ftp.explore(problem, modi=True)
+    for ranking in every_ranking(explorer.ranking):
+        assert figure(explorer) == pytest.approx(lp(*ranked_arrays(problem, ranking)), abs=0.0051)
+        assert show(explorer.solution.fuzzy_cost) in words(explorer)
+        assert RANKINGS[explorer.ranking.name.value].formula in words(explorer)
+
+
+@every_paper
+def test_methods_and_their_options(problem):
+    explorer = ftp.explore(problem, ranking="robust", product="interval")
+    fuzzy = problem.total_supply.width > 0
+    for (name, method), modi in itertools.product(METHODS.items(), [False, True]):
+        explorer.method.value, explorer.modi.value = name, modi
+        visible = {option for option, menu in explorer.options.items() if shown(menu)}
+        assert visible == set(method.options) - (set() if fuzzy else {"ship"})
+        assert shown(explorer.modi) == (name != "solve")
+        for values in itertools.product(*method.options.values()):
+            options = dict(zip(method.options, values, strict=True))
+            for option, value in options.items():
+                explorer.options[option].value = value
+            expected = run(problem, name, "robust", modi, **options)
+            assert figure(explorer) == pytest.approx(expected.cost, abs=0.0051)
+            assert expected.verdict in words(explorer)
+            if expected.steps:
+                assert show(expected.fully_fuzzy_cost()) in words(explorer)
+
+
+@every_paper
+def test_the_alpha_slider_reads_off_every_total(problem):
+    explorer = ftp.explore(problem)
+    for k in range(11):
+        explorer.alpha.value = alpha = problem.height * k / 10
+        low, high = explorer.solution.fuzzy_cost.cut(alpha)
+        assert f"[{show(low)}, {show(high)}]" in words(explorer)
+        cut = ftp.cost_range(problem, alpha)
+        true = f"[{show(cut.lower)}, {show(cut.upper)}]" if cut else "empty"
+        assert f"own optimum {true}" in words(explorer)
+
+
+def test_a_papers_problem_opens_as_the_paper_did_it():
+    explorer = ftp.explore(papers.THAMARAISELVI_SANTHI.problem)
+    assert words(explorer).count("(−184, −18, 289, 707, 1435, 2484)") == 2
+    explorer.product.value = "interval"
+    assert "(−722, −128, 289, 707, 1435, 2484)" in words(explorer)
+    explorer.wide.value = False
+    assert "2484" not in words(explorer)
+    assert not shown(explorer.product)
+
+
+@every_paper
+def test_every_step_of_every_method(problem):
+    explorer = ftp.explore(problem, view="steps", modi=True)
+    stepper = explorer.stepper
+    for name, fuzzy in itertools.product(STARTS, [False, True]):
+        explorer.method.value, stepper.fuzzy.value, stepper.slider.value = name, fuzzy, 1
+        assert stepper.back.disabled
+        for k, step in enumerate(explorer.solution.steps, 1):
+            text, state = words(explorer), step.tableau
+            assert f"Step {k} of {len(explorer.solution.steps)}. {step.reason}" in text
+            for cell, amount in state.shipments.items():
+                value = state.fuzzy_shipments[cell] if fuzzy else amount
+                assert f"<b>{show(value) if amount else 'ε'}</b>" in re.sub(
+                    "</?span[^>]*>", "", explorer.body.value.replace("<br>", " ")
+                )
+            if not fuzzy:
+                assert all(f"= {show(x)}" in text for x in step.notes.cells.values())
+            assert (LOOP in explorer.body.value) == bool(step.loop)
+            assert explorer.body.value.count("<b>+</b>") == len(step.loop) // 2
+            stepper.forward.click()
+        assert stepper.forward.disabled
+    stepper.play.value = 3
+    stepper.back.click()
+    assert "Step 2 of" in words(explorer)
+
+
+@every_paper
+def test_the_other_views(problem):
+    explorer = ftp.explore(problem, view="flow")
+    assert all(f" {show(x)} " in words(explorer) for x in explorer.solution.plan.flat if x)
+    explorer.view.value = "rankings"
+    for name in RANKINGS.keys() - {"liou_wang"}:
+        assert f"{name} {show(ftp.solve(problem, name).cost)} " in words(explorer)
+    explorer.view.value = "lambda"
+    assert not shown(explorer.ranking.box)
+    for lam, cost in list(zip(explorer.sweep.lambdas, explorer.sweep.costs, strict=True))[::5]:
+        assert cost == pytest.approx(lp(*ranked_arrays(problem, ftp.liou_wang(lam))))
+    assert words(explorer).count("λ ≈") == len(explorer.sweep.changes)
+
+
+def test_any_problem_shows_a_result_or_a_plain_reason():
+    for seed in range(25):
+        explorer = ftp.explore(random_problem(seed, most=4), method=[*STARTS][seed % 7])
+        for view in VIEWS:
+            explorer.view.value = view
+            for _ in range(40 * (view == "steps")):
+                explorer.stepper.fuzzy.value = seed % 2 == 0
+                explorer.stepper.forward.click()
+                assert "ftp-fault" not in explorer.body.value or "No feasible" in words(explorer)
+            assert "ftp-fault" not in explorer.body.value or "No feasible" in words(explorer)
+
+
+def test_a_fault_replaces_the_picture_and_then_clears():
+    def broken(number):
+        return 1 / 0
+
+    explorer = ftp.explore(FIRST, ranking=broken)
+    assert words(explorer).startswith("✗ This could not be worked out: division by zero")
+    explorer.ranking.name.value = "robust"
+    assert figure(explorer) == 68
+    explorer.ranking.name.value = "broken"
+    assert "68" not in words(explorer)
+    assert "division by zero" in explorer._repr_mimebundle_()["text/html"]
+
+
+def test_explorers_are_independent_and_keep_no_figures():
+    one, two = ftp.explore(FIRST), ftp.explore(FIRST)
+    one.ranking.name.value = "mean_of_maxima"
+    assert (figure(one), figure(two)) == (64.5, 68)
+    assert "<img" in one._repr_mimebundle_()["text/html"]
+    gc.collect()
+    assert not any(type(thing) is Figure for thing in gc.get_objects())
+
+
+def test_large_problems_are_summarised():
+    rng = np.random.default_rng(0)
+    for size in (20, 150):
+        problem = ftp.Problem(np.sort(rng.random((size, size, 3))), [2] * size, [2] * size)
+        explorer = ftp.explore(problem)
+        assert (len(explorer.method.options) == 1) == (size == 150)
+        for view in VIEWS:
+            explorer.view.value = view
+            assert "ftp-fault" not in explorer.body.value
+            assert len(explorer.body.value) < 60_000
+    explorer = ftp.explore(ftp.Problem(np.ones((9, 9)), [(1, 2, 3)] * 9, [(1, 2, 3)] * 9))
+    assert "True optimal" not in words(explorer)
+    explorer.find.click()
+    assert "own optimum [13.5, 22.5]" in words(explorer)
+
+
+def test_bad_settings_are_refused():
+    for settings in [{"method": "simplex"}, {"colour": "red"}, {"ties": "first"}]:
+        with pytest.raises(ftp.ProblemError, match="Choose from"):
+            ftp.explore(FIRST, **settings)
+
+
+@every_paper
+def test_the_compromise_explorer(problem):
+    panel = views.explore_compromise(problem)
+    for k, result in enumerate(ftp.compromise(problem)):
+        panel.level.value = k
+        assert figure(panel, "lam") == pytest.approx(result.satisfaction, abs=0.001)
+        assert show(result.fuzzy_cost) in words(panel)
+    for ranking in every_ranking(panel.ranking):
+        assert figure(panel) == pytest.approx(ftp.solve(problem, ranking).cost, abs=0.0051)
+
+
+def test_the_duel():
+    duel = views.ranking_duel()
+    assert "No two rankings" in words(duel)
+    support, core = duel.sliders["A"]
+    support.value = (2, 20)
+    assert "disagree" in words(duel)
+    assert "robust 8 7.5 B" in words(duel)
+    assert "mean_of_maxima 5 7.5 A" in words(duel)
+    support.value = (10, 20)
+    assert "A = (10, 10, 10, 20)" in words(duel)
+    core.value = (3, 12)
+    assert "A = (3, 3, 12, 20)" in words(duel)
+    for slider in duel.sliders["B"]:
+        slider.value = (6, 6)
+    assert "B = (6, 6, 6, 6)" in words(duel)
