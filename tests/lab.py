@@ -1,0 +1,109 @@
+"""Drive a real JupyterLab on loopback, in the Chromium found on PATH."""
+
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+
+CHROMIUM = next(
+    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+)
+NOTEBOOKS = Path(__file__).parent.parent / "notebooks"
+SETTINGS = {
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "notebook-extension/tracker": {"windowingMode": "none"},
+    "docmanager-extension/plugin": {"autosave": False},
+}
+PANEL = "window.jupyterapp?.shell.currentWidget"
+KERNEL = f"{PANEL}?.sessionContext?.session?.kernel"
+expect.set_options(timeout=30_000)
+
+
+class Lab:
+    def __init__(self, browser, address, token, folder):
+        self.browser, self.address, self.token, self.folder = browser, address, token, folder
+
+    @contextmanager
+    def open(self, name, run=True, height=900):
+        """A page with the notebook open in a 1280-pixel window, and all its cells run."""
+        page = self.browser.new_page(viewport={"width": 1280, "height": height})
+        page.set_default_timeout(90_000)
+        try:
+            workspace = f"{self.address}/lab/workspaces/{secrets.token_hex(4)}"
+            page.goto(f"{workspace}/tree/{name}?token={self.token}")
+            page.wait_for_function(
+                f"{KERNEL}?.connectionStatus === 'connected' && {KERNEL}.status === 'idle'"
+            )
+            if run:
+                command(page, "notebook:run-all-cells")
+                page.wait_for_function(
+                    f"{KERNEL}.status === 'idle' && ![...document.querySelectorAll("
+                    "'.jp-InputPrompt')].some(prompt => prompt.textContent.includes('*'))"
+                )
+            yield page
+            page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+        finally:
+            page.close()
+
+
+def command(page, name, **arguments):
+    script = "([name, args]) => jupyterapp.commands.execute(name, args).then(() => null)"
+    page.evaluate(script, [name, arguments])
+
+
+@contextmanager
+def running_lab(scratch, launch=None, notebooks=NOTEBOOKS):
+    """Lab with private settings. Without a `launch` command, on a copy of the notebooks."""
+    folder = scratch / "notebooks"
+    if launch is None:
+        shutil.copytree(notebooks, folder)
+        launch = [sys.executable, "-m", "jupyterlab", f"--notebook-dir={folder}", "--allow-root"]
+    for plugin, values in SETTINGS.items():
+        path = scratch / "settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+    private = {
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+        "JUPYTER_DATA_DIR": "data",
+        "JUPYTER_CONFIG_DIR": "config",
+        "IPYTHONDIR": "ipython",
+    }
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    token, log = secrets.token_hex(16), scratch / "lab.log"
+    flags = [
+        "--no-browser",
+        "--expose-app-in-browser",
+        "--ip=127.0.0.1",
+        f"--port={port}",
+        f"--IdentityProvider.token={token}",
+        "--LabApp.extension_manager=readonly",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    environment = os.environ | {name: str(scratch / part) for name, part in private.items()}
+    with log.open("w") as output:
+        server = subprocess.Popen([*launch, *flags], env=environment, stdout=output, stderr=output)
+    try:
+        while "is running at" not in log.read_text():
+            assert server.poll() is None, log.read_text()
+            time.sleep(0.1)
+        with sync_playwright() as playwright:
+            browser = playwright.chromium.launch(executable_path=CHROMIUM)
+            address = f"http://127.0.0.1:{port}"
+            try:
+                yield Lab(browser, address, token, folder)
+            finally:
+                browser.new_page().request.post(f"{address}/api/shutdown?token={token}")
+                browser.close()
+        server.wait(30)
+    finally:
+        server.terminate()
