@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from time import monotonic
-from typing import SupportsFloat
 
 MOST_LINES = 12  # rows or columns shown before a table is cut down to a summary
 
@@ -41,7 +40,7 @@ def show(value: object, minus: str = "−") -> str:
         return "M"
     if isinstance(value, str):
         return value
-    if not isinstance(value, SupportsFloat):
+    if not hasattr(value, "__float__"):
         return str(value).replace("-", minus)
     x = float(value)
     if abs(x) < 1e-12:

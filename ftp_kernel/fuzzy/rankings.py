@@ -7,6 +7,7 @@ L and U are the ends of the cut at a share t of the height. Every rule here uses
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -108,7 +109,12 @@ def liou_wang(lam: float = 0.5) -> Ranking:
     >>> rank((1, 2, 4, 9), liou_wang(0.25))
     2.75
     """
-    top, bottom = exact(level(lam, "λ")).limit_denominator(10**15).as_integer_ratio()
+    return _liou_wang(level(lam, "λ"))
+
+
+@lru_cache(256)  # so that equal λ give equal rankings
+def _liou_wang(lam: float) -> Ranking:
+    top, bottom = exact(lam).limit_denominator(10**15).as_integer_ratio()
 
     def rule(left: Side, right: Side) -> Any:
         return ((bottom - top) * _mean(left) + top * _mean(right)) / bottom

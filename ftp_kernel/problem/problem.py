@@ -53,8 +53,8 @@ class Problem(Summary):
         if not isinstance(maximize, bool | np.bool_):
             raise ProblemError(f"maximize must be True or False, not {maximize!r}.")
         supply, demand = _items(supply, "supply"), _items(demand, "demand")
-        rows = _labels(sources, len(supply), "source", "supply")
-        columns = _labels(destinations, len(demand), "destination", "demand")
+        rows = checked_labels(sources, len(supply), "source", "supply")
+        columns = checked_labels(destinations, len(demand), "destination", "demand")
         vars(self).update(
             costs=_costs(costs, rows, columns),
             supply=_quantities(supply, rows, "supply"),
@@ -123,7 +123,7 @@ def _items(values: Any, what: str) -> list[Any]:
     return list(items)
 
 
-def _labels(given: Any, count: int, what: str, amount: str) -> tuple[str, ...]:
+def checked_labels(given: Any, count: int, what: str, amount: str) -> tuple[str, ...]:
     if given is None:
         return tuple(f"{what[0].upper()}{k + 1}" for k in range(count))
     labels = tuple(" ".join(str(label).split()) for label in _items(given, f"{what}s"))

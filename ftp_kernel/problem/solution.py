@@ -110,15 +110,17 @@ class Solution(ReadOnly, Displayed):
             return "not optimal"
         return "the unique optimum" if self.is_unique else "optimal, with alternate optima"
 
-    def rows(self) -> list[list[str]]:
+    def rows(self) -> list[list[object]]:
         """The plan as text: the whole table, or the largest shipments of a large one."""
         problem = self.problem
         if max(problem.shape) > MOST_LINES:
             largest = sorted(self.routes, key=lambda cell: -self.shipments[cell])[:8]
-            body = [[self.table.name(cell), plain(self.shipments[cell])] for cell in largest]
+            body: list[list[object]] = [
+                [self.table.name(cell), self.shipments[cell]] for cell in largest
+            ]
             return [[f"Largest of {counted(len(self.routes), 'shipment')}", "Quantity"], *body]
         lines = zip(problem.sources, self.plan, strict=True)
-        body = [[name, *(plain(x) if x else "·" for x in row)] for name, row in lines]
+        body = [[name, *(x or "·" for x in row)] for name, row in lines]
         return [["", *problem.destinations], *body]
 
     def leftovers(self) -> list[str]:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, Literal, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..display import show
 from ..errors import ProblemError
@@ -79,6 +80,8 @@ class Table:
     def cost(self, cell: Cell) -> Cost:
         if self.is_dummy(cell):
             return Fraction(0)
+        if "costs" in vars(self):  # already ranked
+            return self.costs[cell[0]][cell[1]]
         costs = self.problem.costs
         number = costs[cell]
         return M if number is None else self.sign * self.ranking.exactly(number, costs.height)
@@ -128,7 +131,7 @@ class Table:
             f"{'unmet demand' if short else 'unused supply'}."
         )
 
-    def _padded(self, array: Any, fill: float) -> Any:
+    def _padded(self, array: NDArray[Any], fill: float) -> NDArray[Any]:
         if self.dummy is None:
             return array
         extra = (0, int(self.dummy == "source")), (0, int(self.dummy == "destination"))

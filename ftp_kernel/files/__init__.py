@@ -1,0 +1,1 @@
+"""Reading and writing tables: bytes → rows of text → Draft → Problem. See docs/formats.md."""
