@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .errors import ProblemError
+from .files.read import parse_problem, read_problem
 from .fuzzy.number import FuzzyNumber
 from .fuzzy.rankings import liou_wang, rank
 from .methods.compromise import compromise
@@ -17,24 +18,31 @@ from .methods.vogel import vogel
 from .methods.zero_average import zero_average
 from .methods.zero_point import zero_point
 from .methods.zero_termination import zero_termination
+from .practice.check import check_plan
+from .practice.exercise import exercise
 from .problem.problem import Problem
 
 if TYPE_CHECKING:
-    from .views import explore
+    from .views import explore, save
 
 __all__ = [
     "FuzzyNumber",
     "Problem",
     "ProblemError",
+    "check_plan",
     "compromise",
     "cost_range",
+    "exercise",
     "explore",
     "least_cost",
     "liou_wang",
     "modi",
     "north_west_corner",
+    "parse_problem",
     "rank",
+    "read_problem",
     "russell",
+    "save",
     "solve",
     "true_cost",
     "vogel",
@@ -45,7 +53,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """Load the widgets only when one is asked for."""
-    if name == "explore":
-        return import_module(".views", __name__).explore
+    """Load the views only when one is asked for."""
+    if name in ("explore", "save"):
+        return getattr(import_module(".views", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -14,7 +14,7 @@ from ..fuzzy.array import Floats
 class Program:
     """A linear or mixed-integer minimisation. After a change it restarts from its last basis."""
 
-    def __init__(self, lower: ArrayLike = (), upper: ArrayLike = (), **options: Any) -> None:
+    def __init__(self, lower: Floats, upper: Floats, **options: Any) -> None:
         """Begin with empty rows that have these bounds."""
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         self.set(output_flag=False, **options)

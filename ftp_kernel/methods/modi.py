@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from typing import Any
 
 from ..display import counted, listed, show
@@ -15,7 +14,7 @@ from ..problem.step import Notes, Step, Tableau
 from ..problem.table import require_small
 from . import basis
 from .basis import Groups, Line, least
-from .moves import moved, opening, pick, with_epsilon
+from .moves import holding, moved, pick, with_epsilon
 
 
 def modi(
@@ -30,15 +29,18 @@ def modi(
 
     `epsilon` names cells to hold ε; by default, the cheapest that close no loop.
     `anchor` names the potential set to zero, such as 'u1' or 'v3'; by default, that of the
-    line with most occupied cells. `entering` and `leaving` settle ties, pivot by pivot; by
-    default they go to the first in reading order.
+    line with most occupied cells. Ties go to the first cell in reading order, unless the
+    caller chooses: `entering` lists a cell for each pivot, and `leaving` one for each pivot
+    at which several cells could leave.
     """
     if not isinstance(start, Solution):
         raise ProblemError("modi improves a starting plan. Write modi(vogel(problem)).")
     require_small(start.problem)
     table = start.table
     wishes = [[table.locate(cell) for cell in cells] for cells in (epsilon, entering, leaving)]
-    steps = list(start.steps) or [_crisp_start(start)]
+    steps = list(start.steps) or [
+        Step("done", "Start from this plan.", holding(table, start.shipments))
+    ]
     steps += _place_epsilons(steps[-1].tableau, wishes[0])
     tableau, stalled = steps[-1].tableau, 0
     while True:
@@ -97,21 +99,6 @@ def anchor_line(tableau: Tableau, anchor: str | None) -> Line:
     return lines[anchor]
 
 
-def _crisp_start(start: Solution) -> Step:
-    """A first step for a plan that came with none, such as one from `solve`."""
-    m, n = start.table.shape
-    tableau = replace(
-        opening(start.table),
-        shipments=start.shipments,
-        fuzzy_shipments={cell: FuzzyNumber(float(x)) for cell, x in start.shipments.items()},
-        supply=(Fraction(0),) * m,
-        demand=(Fraction(0),) * n,
-        fuzzy_supply=(ZERO,) * m,
-        fuzzy_demand=(ZERO,) * n,
-    )
-    return Step("done", f"Start from this plan, at {show(start.cost)}.", tableau)
-
-
 def _place_epsilons(tableau: Tableau, wishes: Sequence[Cell]) -> list[Step]:
     table, steps = tableau.table, list[Step]()
     needed, groups = sum(table.shape) - 1, Groups(tableau.shipments)
@@ -143,7 +130,7 @@ def _pivot(
     table = tableau.table
     loop = basis.find_loop(tableau.shipments, entering)
     choices = basis.leaving_cells(tableau.shipments, loop)[: 1 if bland else None]
-    leaving, tie = pick(table, choices, wishes)
+    leaving, tie = pick(table, choices, wishes if len(choices) > 1 else [])
     theta, delta = tableau.shipments[leaving], notes.cells[entering]
     trace = (
         f"Trace the loop from {table.name(entering)} through occupied cells, + and − in turn; "

@@ -1,13 +1,13 @@
 """What every starting method does: open the tableau, ship on a cell, and finish."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
 from ..display import listed, show
 from ..errors import ProblemError, require_option
-from ..fuzzy.number import ZERO
+from ..fuzzy.number import ZERO, unchecked
 from ..fuzzy.rankings import RankingLike
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
@@ -113,6 +113,20 @@ def opening(table: Table) -> Tableau:
     (m, n), (supply, demand) = table.shape, table.fuzzy_quantities
     fuzzy = tuple(tuple(table.fuzzy_cost((i, j)) for j in range(n)) for i in range(m))
     return Tableau(table, table.costs, fuzzy, {}, {}, table.supply, table.demand, supply, demand)
+
+
+def holding(table: Table, plan: Mapping[Cell, Fraction]) -> Tableau:
+    """The finished tableau of a plan that came without steps, so its quantities are crisp."""
+    m, n = table.shape
+    return replace(
+        opening(table),
+        shipments=dict(plan),
+        fuzzy_shipments={cell: unchecked([float(x)]) for cell, x in plan.items()},
+        supply=(Fraction(0),) * m,
+        demand=(Fraction(0),) * n,
+        fuzzy_supply=(ZERO,) * m,
+        fuzzy_demand=(ZERO,) * n,
+    )
 
 
 def pick(table: Table, choices: Sequence[Cell], wishes: list[Cell]) -> tuple[Cell, str]:

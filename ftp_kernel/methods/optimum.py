@@ -15,7 +15,7 @@ from ..problem.big_m import BigM, M
 from ..problem.problem import Cell
 from ..problem.table import Grid, Plan
 from .basis import completed, simplex
-from .flow import fill, max_flow, north_west
+from .flow import fill, leaves_first, max_flow, north_west
 from .pricing import ALL_AT_ONCE, TOLERANCE, price_out
 
 CEILING = 1e6  # HiGHS sees no scaled cost above this, so a cost of 1e32 cannot drown the rest
@@ -47,7 +47,7 @@ def optimum(
     if flow.rows:
         return None
     cells, reduced = _propose(prices, s, d, flow.plan) if flow.plan else ([], None)
-    plan = fill(_leaves_first(cells), s, d)
+    plan = fill(leaves_first(cells), s, d)
     if any(s):  # the proposal lost a quantity too small for floating point
         plan, reduced = plan | north_west(s, d, np.ones_like(allowed)), None
     plan = {cell: Fraction(amount, unit) for cell, amount in plan.items()}
@@ -102,23 +102,6 @@ def _scale(costs: Floats) -> float:
     if not positive.size:
         return 1.0
     return float(min(positive[min(10 * len(sample), positive.size // 4)], CEILING * positive[0]))
-
-
-def _leaves_first(cells: Sequence[Cell]) -> list[Cell]:
-    """Order a forest so that each cell is the last of its row or of its column."""
-    lines: dict[int, set[Cell]] = {}
-    for cell in cells:
-        for line in (cell[0], ~cell[1]):
-            lines.setdefault(line, set()).add(cell)
-    order, leaves = [], [line for line, members in lines.items() if len(members) == 1]
-    for leaf in leaves:
-        if lines[leaf]:
-            order.append(cell := lines[leaf].pop())
-            other = ~cell[1] if leaf >= 0 else cell[0]
-            lines[other].remove(cell)
-            if len(lines[other]) == 1:
-                leaves.append(other)
-    return order
 
 
 def _exactly(prices: Floats) -> Grid:

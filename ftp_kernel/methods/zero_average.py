@@ -7,7 +7,7 @@ from typing import Any
 
 from ..display import show
 from ..fuzzy.rankings import RankingLike
-from ..problem.big_m import BigM
+from ..problem.big_m import BigM, Cost
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
 from ..problem.step import Notes, Step, Tableau
@@ -76,17 +76,21 @@ def _choose(tableau: Tableau) -> Choice:
     in_row, in_column = Counter(i for i, _ in zeros), Counter(j for _, j in zeros)
     counts = {(i, j): Fraction(in_row[i] + in_column[j] - 2) for i, j in zeros}
 
-    def average(cell: Cell) -> Fraction:
-        return (tableau.supply[cell[0]] + tableau.demand[cell[1]]) / 2
-
     fewest = least(zeros, counts.__getitem__)
-    smallest = least(fewest, average)
-    cells = least(
-        smallest, lambda c: sum(map(tableau.__getitem__, tableau.row(c[0]) + tableau.column(c[1])))
-    )
+    smallest = least(fewest, lambda cell: average(tableau, cell))
+    cells = least(smallest, lambda cell: line_sum(tableau, cell))
     why = f"the zero with the fewest other zeros in its row and column, {counts[cells[0]]}"
     if len(smallest) < len(fewest):
-        why += f", then the least average of supply and demand, {show(average(cells[0]))}"
+        why += f", then the least average of supply and demand, {show(average(tableau, cells[0]))}"
     if len(cells) < len(smallest):
         why += ", then the least sum of entries in its row and column"
     return Choice(cells, why, Notes(cell_title="zeros", cells=counts))
+
+
+def average(tableau: Tableau, cell: Cell) -> Fraction:
+    return (tableau.supply[cell[0]] + tableau.demand[cell[1]]) / 2
+
+
+def line_sum(tableau: Tableau, cell: Cell) -> Cost:
+    total: Cost = Fraction(0)
+    return sum((tableau[other] for other in tableau.row(cell[0]) + tableau.column(cell[1])), total)

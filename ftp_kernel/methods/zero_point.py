@@ -13,6 +13,7 @@ import numpy as np
 
 from ..display import listed, show
 from ..fuzzy.rankings import RankingLike
+from ..problem.big_m import Cost
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
 from ..problem.step import Step, Tableau
@@ -75,20 +76,29 @@ def _revise(work: Work, flow: Flow) -> None:
     ]
 
 
-def _choose(tableau: Tableau) -> Choice:
+def lone_zeros(tableau: Tableau) -> dict[Cell, Cost]:
+    """Each zero that is the only one in its row or column, with the largest entry of that line."""
     zeros = tableau.zeros()
     in_row, in_column = Counter(i for i, _ in zeros), Counter(j for _, j in zeros)
-    lone = [(zero, tableau.row(zero[0])) for zero in zeros if in_row[zero[0]] == 1]
-    lone += [(zero, tableau.column(zero[1])) for zero in zeros if in_column[zero[1]] == 1]
-    if lone:  # a line's only zero must carry all of it, so it is always safe
-        dearest = [(zero, max(map(tableau.__getitem__, line))) for zero, line in lone]
-        best = least(dearest, lambda pair: -pair[1])
-        why = f"the lone zero in line with the largest entry that has one, {show(best[0][1])}"
-        return Choice(tuple(sorted({zero for zero, _ in best})), why)
+    lines = {
+        (i, j): tableau.row(i) * (in_row[i] == 1) + tableau.column(j) * (in_column[j] == 1)
+        for i, j in zeros
+        if 1 in (in_row[i], in_column[j])
+    }
+    return {zero: max(map(tableau.__getitem__, line)) for zero, line in lines.items()}
+
+
+def _choose(tableau: Tableau) -> Choice:
+    if lone := lone_zeros(tableau):  # a line's only zero must carry all of it, so it is safe
+        cells = least(lone, lambda zero: -lone[zero])
+        return Choice(
+            cells, f"the lone zero whose line holds the largest entry, {show(lone[cells[0]])}"
+        )
 
     def safe(zero: Cell) -> bool:
         return not _on_zeros(shipped(tableau, zero, "supply")).rows
 
+    zeros = tableau.zeros()
     found = filter(safe, zeros)
     cells = tuple(found) if len(zeros) <= HAND_WORK else (next(found),)
     return Choice(cells, "a zero that leaves the rest feasible on zeros, as no line has just one")

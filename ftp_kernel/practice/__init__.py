@@ -1,0 +1,1 @@
+"""Exercises, guided solving, and checking a student's plan."""

@@ -1,0 +1,182 @@
+"""Problems fit for hand work, with the traits that a lecturer asks for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from itertools import combinations
+from numbers import Integral
+from random import Random
+
+from ..display import counted
+from ..errors import ProblemError, require_option
+from ..fuzzy.number import SHAPES, FuzzyNumber
+from ..fuzzy.rankings import RankingLike, rank
+from ..methods.basis import simplex
+from ..methods.least_cost import least_cost
+from ..methods.registry import STARTS
+from ..problem.big_m import BigM
+from ..problem.problem import Cell, Problem
+from ..studies.record import draw
+
+SIZES = {name: size for size, name in SHAPES.items() if size <= 6}
+MOST_LINES = 8
+EFFORT = 6000  # cells to try in all, before a request is refused
+
+Offsets = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Request:
+    degenerate: bool
+    unbalanced: bool
+    forbidden: bool
+    pivots: int | None
+    disagree: Sequence[RankingLike]
+    method: str
+
+
+def exercise(
+    seed: int = 1,
+    sources: int = 3,
+    destinations: int = 4,
+    *,
+    shape: str = "trapezoidal",
+    degenerate: bool = False,
+    unbalanced: bool = False,
+    forbidden: bool = False,
+    pivots: int | None = None,
+    disagree: Sequence[RankingLike] = (),
+    method: str = "vogel",
+) -> Problem:
+    """A problem with whole points and whole robust ranks; the same for a seed on every machine.
+
+    It has a dummy, a forbidden route or a degenerate start just when asked. `degenerate` and
+    `pivots` describe the start that `method` gives under the robust ranking, with its default
+    ties. `disagree` names two rankings whose unique optima must use different routes.
+    """
+    require_whole(seed, "The seed", 0)
+    require_whole(sources, "The number of sources", 1, MOST_LINES)
+    require_whole(destinations, "The number of destinations", 1, MOST_LINES)
+    require_option("shape", shape, SIZES)
+    require_option("method", method, STARTS)
+    request = Request(degenerate, unbalanced, forbidden, pivots, disagree, method)
+    m, n, patterns = int(sources), int(destinations), _patterns(SIZES[shape])
+    _refuse_the_impossible(request, m, n, patterns)
+    if disagree:  # use the lopsided shapes on which the two rankings differ most
+        ordered = sorted(patterns, key=lambda p: rank(p, disagree[0]) - rank(p, disagree[1]))
+        patterns = ordered[:3] + ordered[-3:]
+
+    # Change one number at a time, keeping any change that is no further from the request.
+    rng, best, miss = Random(int(seed)), None, float("inf")
+    for attempt in range(max(EFFORT // (m * n + 4), 120)):
+        if best is None or attempt % 250 == 0:
+            problem, miss = _fresh(rng, m, n, patterns, request), float("inf")
+        else:
+            problem = _changed(rng, best, patterns, request)
+        if (distance := _distance(problem, request)) <= miss:
+            best, miss = problem, distance
+        if best and not miss:
+            return best
+    raise ProblemError(
+        f"No {m}×{n} problem with all those traits was found for seed {seed}. "
+        "Ask for fewer pivots or traits, or try a larger table or another seed."
+    )
+
+
+def require_whole(value: object, what: str, low: int, high: int | None = None) -> None:
+    whole = isinstance(value, Integral) and not isinstance(value, bool)
+    if not whole or value < low or (high is not None and value > high):  # type: ignore[operator]
+        span = f"{low} or more" if high is None else f"from {low} to {high}"
+        raise ProblemError(f"{what} must be a whole number, {span}, not {value!r}.")
+
+
+def _refuse_the_impossible(request: Request, m: int, n: int, patterns: list[Offsets]) -> None:
+    if request.pivots is not None:
+        require_whole(request.pivots, f"The number of pivots at {m}×{n}", 0, m * n)
+    needs_choice = request.degenerate or request.forbidden or request.pivots or request.disagree
+    if min(m, n) == 1 and needs_choice and not request.unbalanced:
+        raise ProblemError("With one source or one destination there is only one plan. Use more.")
+    if request.method == "zero_point" and request.pivots and not request.degenerate:
+        raise ProblemError(
+            f"Zero point ends optimal, so it cannot need {counted(request.pivots, 'pivot')}."
+        )
+    if request.disagree:
+        if isinstance(request.disagree, str) or len(request.disagree) != 2:
+            raise ProblemError("disagree takes two rankings, as in ('robust', 'liou_wang:1').")
+        first, second = request.disagree
+        if all(rank(p, first) == rank(p, second) for p in patterns):
+            raise ProblemError("Those two rankings agree on every number of this shape.")
+
+
+@cache
+def _patterns(size: int) -> list[Offsets]:
+    """Whole points round zero whose robust rank is zero: add any whole rank to them."""
+    return [points for points in combinations(range(-4, 9), size) if rank(points) == 0]
+
+
+def _number(rng: Random, patterns: list[Offsets], centre: float) -> FuzzyNumber:
+    return FuzzyNumber([centre + x for x in patterns[draw(rng, 0, len(patterns) - 1)]])
+
+
+def _amounts(
+    rng: Random, m: int, n: int, patterns: list[Offsets], request: Request
+) -> list[list[FuzzyNumber]]:
+    """Multiples of 5. The totals are levelled a step at a time, to the gap that is wanted."""
+    supply, demand = ([draw(rng, 2, 12) for _ in range(size)] for size in (m, n))
+    gap = draw(rng, 1, 3) * (-1) ** draw(rng, 0, 1) if request.unbalanced else 0
+    while excess := sum(supply) - sum(demand) - gap:
+        side = demand if excess > 0 else supply
+        side[draw(rng, 0, len(side) - 1)] += 1
+    return [[_number(rng, patterns, 5 * x) for x in side] for side in (supply, demand)]
+
+
+def _fresh(rng: Random, m: int, n: int, patterns: list[Offsets], request: Request) -> Problem:
+    barred = (draw(rng, 0, m - 1), draw(rng, 0, n - 1)) if request.forbidden else None
+    costs = [
+        [None if (i, j) == barred else _number(rng, patterns, draw(rng, 5, 24)) for j in range(n)]
+        for i in range(m)
+    ]
+    supply, demand = _amounts(rng, m, n, patterns, request)
+    return Problem(costs, supply, demand)
+
+
+def _changed(rng: Random, problem: Problem, patterns: list[Offsets], request: Request) -> Problem:
+    (m, n), costs = problem.shape, [list(row) for row in problem.costs]
+    if rng.random() < 0.2:
+        supply, demand = _amounts(rng, m, n, patterns, request)
+        return Problem(costs, supply, demand)
+    i, j = draw(rng, 0, m - 1), draw(rng, 0, n - 1)
+    if old := costs[i][j]:
+        centres = rank(old), min(max(rank(old) + draw(rng, -3, 3), 5), 24), draw(rng, 5, 24)
+        costs[i][j] = _number(rng, patterns, centres[draw(rng, 0, 2)])
+    return Problem(costs, problem.supply, problem.demand)
+
+
+def _distance(problem: Problem, request: Request) -> float:
+    """0 if the problem has every trait. Only exact arithmetic is used, so machines agree."""
+    try:
+        start = STARTS[request.method].function(problem)
+        optima = [_optimum(problem, ranking) for ranking in request.disagree]
+    except ProblemError:
+        return 1000
+    miss: float = 2 * bool(start.steps_of("loop"))  # no start that is forced on to M
+    miss += 2 * ((len(start.shipments) < sum(start.table.shape) - 1) != bool(request.degenerate))
+    if request.pivots is not None:
+        miss += abs(
+            sum(1 for _ in simplex(start.table.costs, start.shipments)) - 1 - request.pivots
+        )
+    if optima:
+        (one, margin_one), (two, margin_two) = optima
+        if not (one - two and two - one and margin_one and margin_two):
+            margin = min(margin_one, margin_two)  # the nearer a tie, the nearer a change
+            miss += 0.1 + float(margin / (1 + margin) if margin else 0.6)
+    return miss
+
+
+def _optimum(problem: Problem, ranking: RankingLike) -> tuple[set[Cell], Fraction]:
+    """The optimal routes, and the least evaluation: positive only if they are unique."""
+    start = least_cost(problem, ranking)
+    *_, (basis, prices, _) = simplex(start.table.costs, start.shipments)
+    margin = min((x for x in prices.values() if not isinstance(x, BigM)), default=Fraction(1))
+    return {cell for cell, x in basis.items() if x and not start.table.is_dummy(cell)}, margin

@@ -1,0 +1,103 @@
+"""Guided solving: the student makes each move, and the method runs on from their choices."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..display import MOST_LINES, listed, show
+from ..errors import ProblemError, require_option
+from ..fuzzy.parse import to_fuzzy
+from ..fuzzy.rankings import RankingLike
+from ..methods.modi import modi
+from ..methods.registry import STARTS
+from ..problem.problem import Cell, Problem
+from ..problem.table import require_problem
+from .objections import Feedback
+from .questions import Question, questions, tolerance
+
+
+class Guide:
+    """All its state is the list of right moves so far, so undoing one is forgetting it."""
+
+    def __init__(
+        self, problem: Problem, method: str = "vogel", ranking: RankingLike = "robust"
+    ) -> None:
+        require_problem(problem)
+        require_option("method", method, STARTS)
+        if max(problem.shape) >= MOST_LINES:
+            raise ProblemError(
+                f"Guided solving takes up to {MOST_LINES - 1} sources and as many destinations."
+            )
+        self.problem, self.method, self.ranking = problem, method, ranking
+        self.moves: list[tuple[str, Cell | None]] = []
+        self._replay()
+
+    def _replay(self) -> None:
+        def chosen(kind: str) -> list[Cell]:
+            return [cell for made, cell in self.moves if made == kind and cell]
+
+        start = STARTS[self.method].function(self.problem, self.ranking, order=chosen("ship"))
+        ties = {kind: chosen(kind) for kind in ("epsilon", "entering", "leaving")}
+        self.solution = modi(
+            start, epsilon=ties["epsilon"], entering=ties["entering"], leaving=ties["leaving"]
+        )
+        self._questions = list(questions(self.solution, self.method, chosen("turn")))
+
+    @property
+    def question(self) -> Question | None:
+        """What is being asked; None once the plan is solved."""
+        return next(iter(self._questions[len(self.moves) :]), None)
+
+    def click(self, cell: Cell | None) -> Feedback:
+        """Choose a cell; or with None, say that the plan is optimal."""
+        question = self.question
+        if not question or not question.objection or (cell is None and question.kind != "entering"):
+            return self._out_of_turn()
+        if cell not in question.cells:
+            return question.objection(cell)
+        self.moves.append((question.kind, cell))
+        self._replay()
+        return Feedback(self._questions[len(self.moves) - 1].praise)
+
+    def enter(self, values: Sequence[Any]) -> Feedback:
+        """Fill the question's fields, in order, with numbers or text."""
+        question = self.question
+        if not question or not question.fields:
+            return self._out_of_turn()
+        slack = tolerance(self.solution.table, question) + 1e-9
+        for (name, field), value in zip(question.fields.items(), values, strict=True):
+            if (typed := _number(value)) is None:
+                return Feedback(f"{name} needs one number, such as 7, −2.5 or 1/3.", "number")
+            if abs(typed - field.value) > slack:
+                return field.objection(typed)
+        self.moves.append((question.kind, None))
+        return Feedback(question.praise)
+
+    def show_me(self) -> Feedback:
+        """Make the next move for the student."""
+        if (question := self.question) is None:
+            return self._out_of_turn()
+        if question.fields:
+            self.enter([float(field.value) for field in question.fields.values()])
+            return Feedback(
+                listed((f"{k} = {show(f.value)}" for k, f in question.fields.items()), 24) + "."
+            )
+        cell = question.cells[0]
+        praise = self.click(cell).message
+        return Feedback(f"{self.solution.table.name(cell)}. {praise}" if cell else praise)
+
+    def undo(self) -> None:
+        del self.moves[-1:]
+        self._replay()
+
+    def _out_of_turn(self) -> Feedback:
+        return Feedback(self.question.prompt if self.question else "The problem is solved.", "turn")
+
+
+def _number(value: Any) -> float | None:
+    if isinstance(value, str):
+        value = "0" if value.strip() in ("ε", "e", "eps") else value.replace(",", ".")
+    try:
+        number = to_fuzzy(value)
+    except ProblemError:
+        return None
+    return number.points[0] if number and len(number.points) == 1 else None

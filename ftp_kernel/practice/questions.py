@@ -1,0 +1,280 @@
+"""A solution's steps, turned into the questions that a student must answer to make them."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+from ..display import listed, show, term
+from ..methods.basis import walk
+from ..methods.modi import anchor_line
+from ..problem.big_m import BigM
+from ..problem.problem import Cell
+from ..problem.solution import Solution
+from ..problem.step import Notes, Step, Tableau
+from ..problem.table import Table
+from . import objections
+from .objections import Feedback
+
+RULES = {
+    "north_west_corner": "Take the top left cell that is still open.",
+    "least_cost": "Take the cheapest cell that is still open.",
+    "vogel": "A line's penalty is the gap between its two cheapest open cells. Take the cheapest "
+    "cell in a line with the largest penalty, or in the only line left.",
+    "russell": "Take the cell with the least Δ = cost − its row's dearest − its column's dearest.",
+    "zero_termination": "Take the zero with the largest T, the mean of its non-zero neighbours.",
+    "zero_average": "Take the zero with the fewest other zeros in its row and column.",
+    "zero_point": "Take a zero that is alone in a line, choosing the line with the largest entry.",
+}
+
+
+@dataclass(frozen=True)
+class Field:
+    """A number to type."""
+
+    value: Fraction
+    objection: Callable[[float], Feedback]
+
+
+@dataclass(frozen=True)
+class Question:
+    """Answered by one of `cells` (None means "the plan is optimal"), or by filling `fields`."""
+
+    kind: str
+    prompt: str
+    hint: str
+    view: Step  # the tableau before the move
+    hinted: Step  # the same, with the working pencilled in
+    praise: str
+    cells: tuple[Cell | None, ...] = ()
+    objection: Callable[..., Feedback] | None = None
+    fields: Mapping[str, Field] = field(default_factory=dict)
+    given: str = ""  # what was done for the student since the last question
+
+
+def questions(solution: Solution, method: str, turns: Sequence[Cell]) -> Iterator[Question]:
+    """`turns` holds the first corner that the student chose on each loop so far."""
+    steps, first_corners, given = solution.steps, iter(turns), [solution.steps[0].reason]
+    yield from _ranks(steps[0])
+    for before, step in pairwise(steps):
+        asked: list[Question] = []
+        if step.kind == "ship":
+            asked = [*_shipment(method, before.tableau, step)]
+        elif step.kind == "epsilon":
+            asked = [_epsilon(before.tableau, step)]
+        elif step.kind in ("price", "done") and step.notes.rows:
+            asked = [*_pricing(step)]
+        elif step.kind == "loop" and before.kind == "price":
+            asked = [*_loop(step, next(first_corners, None))]
+        elif step.kind != "done":  # reductions, and the arithmetic of a pivot
+            given.append(step.reason)
+        if asked:
+            yield replace(asked[0], given=" ".join(given))
+            yield from asked[1:]
+            given = []
+
+
+def _plain(tableau: Tableau, **marks: object) -> Step:
+    kind = "reduce" if tableau.rows else "done"
+    return replace(Step(kind, "", tableau), **marks)  # type: ignore[arg-type]
+
+
+def _ranks(step: Step) -> Iterator[Question]:
+    table = step.tableau.table
+    problem, (m, n) = table.problem, table.problem.shape
+
+    def ranked(number: object, value: Fraction) -> Field:
+        words = (
+            f"{show(number)} does not rank at {{}} under {table.ranking}, {table.ranking.formula}."
+        )
+        return Field(value, lambda x: Feedback(words.replace("{}", show(x), 1), "rank"))
+
+    groups = {}
+    for i, source in enumerate(problem.sources):
+        costs = (
+            (problem.destinations[j], problem.costs[i, j], table.costs[i][j]) for j in range(n)
+        )
+        groups[f"the {problem.objective}s from {source}"] = [
+            (name, a, table.sign * x) for name, a, x in costs if not isinstance(x, BigM)
+        ]
+    groups["the supplies"] = [*zip(problem.sources, problem.supply, table.supply[:m], strict=True)]
+    groups["the demands"] = [
+        *zip(problem.destinations, problem.demand, table.demand[:n], strict=True)
+    ]
+    for title, entries in groups.items():
+        todo = [(name, a, x) for name, a, x in entries if a.width or a.points[0] != float(x)]
+        if todo:
+            _, example, value = todo[0]
+            hint = f"For example, {show(example)} ranks at {show(value)}."
+            fields = {f"{name} {show(a)}": ranked(a, x) for name, a, x in todo}
+            prompt = f"Rank {title} by {table.ranking}."
+            yield Question("rank", prompt, hint, step, step, "Those are the ranks.", fields=fields)
+
+
+def _shipment(method: str, before: Tableau, step: Step) -> Iterator[Question]:
+    assert step.cell
+    table, (i, j) = before.table, step.cell
+    view, name = _plain(before), table.name(step.cell)
+    yield Question(
+        "ship",
+        "Click the cell to ship on next.",
+        RULES.get(method, step.reason),
+        view,
+        replace(view, notes=step.notes),
+        f"The rule allows {name}.",
+        step.choices,
+        partial(objections.to_shipping, method, before, step),
+    )
+    left = (
+        f"{table.sources[i]} has {show(before.supply[i])} left and "
+        f"{table.destinations[j]} still needs {show(before.demand[j])}"
+    )
+    amount = step.tableau.shipments[step.cell]
+
+    def objection(x: float) -> Feedback:
+        if x > amount:
+            return Feedback(f"{show(x)} is more than can be shipped: {left}.", "too much")
+        return Feedback(f"Ship as much as possible, not just {show(x)}: {left}.", "too little")
+
+    view = replace(view, cell=step.cell)
+    yield Question(
+        "quantity",
+        f"How much goes on {name}?",
+        f"Ship the smaller of what is left: {left}.",
+        view,
+        view,
+        f"{show(amount)} goes on {name}.",
+        fields={"Quantity": Field(amount, objection)},
+    )
+
+
+def _epsilon(before: Tableau, step: Step) -> Question:
+    view = _plain(before)
+    return Question(
+        "epsilon",
+        f"The plan occupies {len(before.shipments)} cells and a basis needs "
+        f"{sum(before.table.shape) - 1}. Click the cheapest cell that can hold ε.",
+        "It must be empty, and must close no loop with the occupied cells.",
+        view,
+        view,
+        "That cell closes no loop.",
+        step.choices,
+        partial(objections.to_epsilon, before, step),
+    )
+
+
+def _pricing(step: Step) -> Iterator[Question]:
+    tableau, notes = step.tableau, step.notes
+    values = {("u", i): x for i, x in notes.rows.items()} | {
+        ("v", j): x for j, x in notes.columns.items()
+    }
+    anchor, table = anchor_line(tableau, None), tableau.table
+
+    def symbol(line: tuple[str, int]) -> str:
+        return f"{line[0]}({(table.sources if line[0] == 'u' else table.destinations)[line[1]]})"
+
+    def objection(
+        known: tuple[str, int], cell: Cell, reached: tuple[str, int], x: float
+    ) -> Feedback:
+        return Feedback(
+            f"u + v must equal the cost on every occupied cell. At {table.name(cell)}, "
+            f"{symbol(known)} + {symbol(reached)} = {show(values[known])} + {term(x)}, "
+            f"which is not {show(tableau[cell])}.",
+            "potential",
+        )
+
+    chain = list(walk(tableau.shipments, anchor))  # each potential follows from an earlier one
+    fields = {
+        symbol(link[2]): Field(value, partial(objection, *link))
+        for link in chain
+        if not isinstance(value := values[link[2]], BigM)
+    }
+    if len(fields) == len(chain):  # potentials that hold an M are given, not asked for
+        unknown: Any = "?"
+        blank = Notes(
+            "u", dict.fromkeys(notes.rows, unknown), "v", dict.fromkeys(notes.columns, unknown)
+        )
+        view, (_, cell, reached) = _plain(tableau, notes=blank), chain[0]
+        yield Question(
+            "potentials",
+            f"Set {symbol(anchor)} = 0, and find the other potentials.",
+            f"Use u + v = cost on the occupied cells. {table.name(cell)} gives "
+            f"{symbol(reached)} = {show(values[reached])}; go on from there.",
+            view,
+            replace(view, cell=cell),
+            "u + v equals the cost on every occupied cell.",
+            fields=fields,
+        )
+    yield Question(
+        "entering",
+        "Click the cell that enters, or say that the plan is optimal.",
+        "Each empty cell now shows Δ = cost − u − v. The most negative enters, if there is one.",
+        _plain(tableau, notes=replace(notes, cells={})),
+        _plain(tableau, notes=notes),
+        f"Its Δ is {show(notes.cells[step.cell])}." if step.cell else step.reason,
+        step.choices or (None,),
+        partial(objections.to_entering, step),
+    )
+
+
+def _loop(step: Step, turn: Cell | None) -> Iterator[Question]:
+    tableau, loop = step.tableau, step.loop
+    if turn == loop[-1]:  # the student went round the other way
+        loop = (loop[0], *loop[:0:-1])
+    for k in range(1, len(loop)):
+        view = _plain(tableau, loop=loop[:k], cell=loop[k - 1])
+        line = "row" if loop[k][0] == loop[k - 1][0] else "column"
+        yield Question(
+            "corner" if k > 1 else "turn",
+            f"Trace the loop: click its next corner, a {'+−'[k % 2]} cell.",
+            f"Look along the {line} for an occupied cell from which the loop can turn and go on.",
+            view,
+            view,
+            "The loop is closed." if k == len(loop) - 1 else "That is a corner.",
+            (loop[k],) if k > 1 else (loop[1], loop[-1]),
+            partial(objections.to_corner, tableau, loop[:k]),
+        )
+    view, theta = _plain(tableau, loop=loop), tableau.shipments[step.choices[0]]
+    held = f"The − cells hold {listed(show(tableau.shipments[c] or 'ε') for c in loop[1::2])}"
+
+    def objection(x: float) -> Feedback:
+        if x > theta:
+            return Feedback(f"Moving {show(x)} would make a cell negative. {held}.", "too much")
+        return Feedback(f"Moving {show(x)} empties no cell, and θ must. {held}.", "too little")
+
+    yield Question(
+        "theta",
+        "How much moves round the loop? Give θ, with 0 for ε.",
+        f"θ is the least quantity on a − cell. {held}.",
+        view,
+        view,
+        f"θ = {show(theta or 'ε')}.",
+        fields={"θ": Field(theta, objection)},
+    )
+    if len(step.choices) > 1:
+        rule = f"The cell that leaves is a − cell that holds θ = {show(theta or 'ε')}."
+        yield Question(
+            "leaving",
+            "More than one cell empties. Click the one that leaves; the others keep an ε.",
+            rule,
+            view,
+            view,
+            "It leaves the basis.",
+            step.choices,
+            lambda cell: Feedback(f"{rule} {tableau.table.name(cell)} is not one.", "leaving"),
+        )
+
+
+def tolerance(table: Table, question: Question) -> Fraction:
+    """How far a typed number may be off: by rounding, where two decimals are not enough."""
+    if question.kind == "rank":
+        tidy = all((100 * f.value).denominator == 1 for f in question.fields.values())
+        return Fraction(0 if tidy else 1, 100)
+    numbers = [*table.supply, *table.demand]
+    if question.kind == "potentials":
+        numbers = [x for row in table.costs for x in row if not isinstance(x, BigM)]
+    return Fraction(
+        0 if all((100 * x).denominator == 1 for x in numbers) else sum(table.shape), 200
+    )

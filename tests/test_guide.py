@@ -1,0 +1,240 @@
+"""A referee that knows only the rules plays random games against the guide."""
+
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+import numpy as np
+import pytest
+from reference import lp, margins, random_problem, ranked_arrays
+from screen import figure, shown, words
+
+import ftp_kernel as ftp
+from ftp_kernel import papers, views
+from ftp_kernel.methods.registry import STARTS
+from ftp_kernel.practice.guide import Guide
+
+
+def sift(verdicts, score, rule):
+    """Refuse, under `rule`, each cell still allowed that does not have the least score."""
+    alive = [cell for cell, verdict in verdicts.items() if not verdict]
+    best = min(map(score, alive))
+    verdicts.update({cell: rule for cell in alive if score(cell) != best})
+
+
+def shipping_verdicts(method, t, cells):
+    verdicts = {(i, j): "" if t.supply[i] and t.demand[j] else "closed" for i, j in cells}
+    free = [cell for cell in cells if not verdicts[cell]]
+
+    def lines(c):
+        return [[t[d] for d in free if d[k] == c[k]] for k in (0, 1)]
+
+    def penalty(line):
+        return sorted(line)[1] - min(line)
+
+    def termination(c):
+        rows, columns = (sorted({d[k] for d in free}) for k in (0, 1))
+        i, j = rows.index(c[0]), columns.index(c[1])
+        apart = {d: abs(rows.index(d[0]) - i) + abs(columns.index(d[1]) - j) for d in free}
+        near = [t[d] for d in free if apart[d] == 1 and t[d]]
+        return Fraction(sum(near), len(near) or 1)
+
+    def strands(c):
+        amount = min(t.supply[c[0]], t.demand[c[1]])
+        supply, demand = np.array(t.supply, float), np.array(t.demand, float)
+        supply[c[0]] -= amount
+        demand[c[1]] -= amount
+        return lp(np.where(np.array(t.entries) == 0, 0, np.nan), supply, demand) is None
+
+    if method == "north_west_corner":
+        sift(verdicts, lambda c: c, "corner")
+    elif method == "least_cost" or (method == "vogel" and min(map(len, lines(free[0]))) == 1):
+        sift(verdicts, t.__getitem__, "cheapest")
+    elif method == "vogel":
+        top = max(penalty(line) for c in free for line in lines(c))
+        sift(verdicts, lambda c: -max(map(penalty, lines(c))), "penalty")
+        sift(
+            verdicts,
+            lambda c: min(t[c] - min(x) for x in lines(c) if penalty(x) == top),
+            "cheapest",
+        )
+    elif method == "russell":
+        sift(verdicts, lambda c: t[c] - sum(map(max, lines(c))), "delta")
+    else:
+        sift(verdicts, t.__getitem__, "zero")
+    if method == "zero_termination":
+        sift(verdicts, lambda c: -termination(c), "termination")
+        sift(verdicts, t.table.cost, "tie")
+    if method == "zero_average":
+        sift(verdicts, lambda c: sum(line.count(0) for line in lines(c)), "count")
+        sift(verdicts, lambda c: (t.supply[c[0]] + t.demand[c[1]], sum(map(sum, lines(c)))), "tie")
+    if method == "zero_point":
+        lone = {c: [max(x) for x in lines(c) if x.count(0) == 1] for c in free if not t[c]}
+        if any(lone.values()):
+            sift(verdicts, lambda c: not lone[c], "lone")
+            sift(verdicts, lambda c: -max(lone[c]), "largest")
+        else:
+            sift(verdicts, strands, "stranded")
+    return verdicts
+
+
+def columns(t, cells):
+    return margins(*t.table.shape)[:, [i * t.table.shape[1] + j for i, j in cells]]
+
+
+def potentials(t):
+    basis = [*t.shipments]
+    return np.linalg.lstsq(columns(t, basis).T, [float(t[c]) for c in basis], rcond=None)[0]
+
+
+def loop_signs(t, entering):
+    basis = [*t.shipments]
+    weights = np.linalg.lstsq(columns(t, basis), -columns(t, [entering])[:, 0], rcond=None)[0]
+    return {cell: round(x) for cell, x in zip(basis, weights, strict=True) if round(x)}
+
+
+def cell_verdicts(method, question):
+    t, path = question.view.tableau, question.view.loop
+    m, n = t.table.shape
+    cells = [*product(range(m), range(n))]
+    if question.kind == "ship":
+        return shipping_verdicts(method, t, cells)
+    verdicts = {cell: "occupied" * (cell in t.shipments) for cell in cells}
+    if question.kind == "epsilon":
+        sift(verdicts, lambda c: -np.linalg.matrix_rank(columns(t, [*t.shipments, c])), "loop")
+        sift(verdicts, t.__getitem__, "cheapest")
+        return verdicts
+    if question.kind == "entering":
+        uv = potentials(t)
+        delta = {c: round(float(t[c]) - uv[c[0]] - uv[m + c[1]], 9) for c in cells}
+        verdicts = {c: verdicts[c] or "not negative" * bool(delta[c] >= 0) for c in cells}
+        if all(verdicts.values()):
+            return verdicts | {None: ""}
+        sift(verdicts, delta.get, "most negative")
+        return verdicts | {None: "negative"}
+    signs = loop_signs(t, path[0])
+    if question.kind == "leaving":
+        theta = min(t.shipments[c] for c in signs if signs[c] < 0)
+        return {
+            c: "" if signs.get(c) == -1 and t.shipments[c] == theta else "leaving" for c in cells
+        }
+
+    def corner(c):
+        if c in path or c not in t.shipments:
+            return "repeated" if c in path else "empty"
+        if not any(c[k] == path[-1][k] and all(d[k] != c[k] for d in path[-2:-1]) for k in (0, 1)):
+            return "line"
+        return "" if c in signs else "dead end"
+
+    return {cell: corner(cell) for cell in cells}
+
+
+def right_numbers(guide, question):
+    t = question.view.tableau
+    if question.kind == "quantity":
+        return [min(t.supply[question.view.cell[0]], t.demand[question.view.cell[1]])]
+    if question.kind == "theta":
+        return [
+            min(t.shipments[c] for c, s in loop_signs(t, question.view.loop[0]).items() if s < 0)
+        ]
+    if question.kind == "rank":
+        return [ftp.rank(name.split(" ", 1)[1]) for name in question.fields]
+    names = [f"u({x})" for x in t.table.sources] + [f"v({x})" for x in t.table.destinations]
+    uv = dict(zip(names, potentials(t), strict=True))
+    zero = question.prompt.split()[1]
+    return [uv[x] + (-uv[zero] if x[0] == zero[0] else uv[zero]) for x in question.fields]
+
+
+@pytest.mark.parametrize("method", STARTS)
+def test_every_allowed_move_is_accepted_and_every_other_refused(method):
+    kinds = set()
+    for seed in range(30):
+        problem, rng = random_problem(seed, most=4, forbidden=0), Random(seed)
+        guide = Guide(problem, method)
+        while question := guide.question:
+            kinds.add(question.kind)
+            made = len(guide.moves)
+            if question.fields:
+                right = [float(x) for x in right_numbers(guide, question)]
+                k = rng.randrange(len(right))
+                for by, rule in [(1, "too much"), (-1, "too little")]:
+                    wrong = guide.enter([x + by * (i == k) for i, x in enumerate(right)])
+                    assert wrong.rule == {"rank": "rank", "potentials": "potential"}.get(
+                        question.kind, rule
+                    )
+                assert guide.enter(["what"] * len(right)).rule == "number"
+                assert guide.enter([f"{x:.2f}" for x in right]).ok
+                continue
+            verdicts = cell_verdicts(method, question)
+            for cell, rule in verdicts.items():
+                assert guide.click(cell).rule == rule, (seed, question.kind, cell)
+                if not rule:
+                    guide.undo()
+                assert len(guide.moves) == made
+            cell = rng.choice([cell for cell, rule in verdicts.items() if not rule])
+            guide.click(cell)
+            if question.kind == "ship":  # the run goes on from the student's choice
+                assert guide.question.view.cell == cell
+        assert guide.solution.cost == pytest.approx(
+            lp(*ranked_arrays(problem, "robust"), problem.maximize)
+        )
+    assert kinds >= {
+        "rank",
+        "ship",
+        "quantity",
+        "epsilon",
+        "potentials",
+        "entering",
+        "turn",
+        "theta",
+    }
+
+
+@pytest.mark.parametrize("method", STARTS)
+def test_show_me_solves_problems_with_forbidden_routes(method):
+    for problem in (random_problem(seed, most=4, forbidden=0.3) for seed in range(25)):
+        if (cost := lp(*ranked_arrays(problem, "centroid"), problem.maximize)) is None:
+            continue
+        guide = Guide(problem, method, "centroid")
+        while question := guide.question:
+            made = len(guide.moves)
+            for cell in np.ndindex(guide.solution.table.shape) if question.cells else []:
+                assert cell in question.cells or guide.click(cell).rule
+            assert guide.show_me().ok
+            assert len(guide.moves) == made + 1
+        assert guide.solution.cost == pytest.approx(cost)
+
+
+def test_a_refusal_gives_the_numbers():
+    guide = Guide(ftp.Problem([[4, 6], [9, 3]], [30, 15], [20, 25]))
+    assert guide.click((0, 1)).message.endswith("which is 6. S1 has 2 and D2 has 3.")
+    assert guide.enter([5]).rule == "turn"
+    assert guide.click((1, 1)).ok
+    assert guide.enter([25]).message.endswith("S2 has 15 left and D2 still needs 25.")
+
+
+@pytest.mark.parametrize("problem", papers.EXAMPLES.values(), ids=papers.EXAMPLES)
+def test_the_widget(problem):
+    panel = views.practise(problem, "least_cost")
+    box = panel.fields.children[0]
+    box.value = "99"
+    panel.check.click()
+    assert "does not rank at 99" in words(panel)
+    assert panel.fields.children[0].value == "99"
+    panel.show_me.click()
+    panel.method.value = "vogel"
+    assert not panel.guide.moves
+    panel.method.value = "least_cost"
+    assert len(panel.guide.moves) == 1
+    panel.undo.click()
+    while question := panel.guide.question:
+        panel.hint.click()
+        assert question.hint in words(panel)
+        assert shown(panel.check) == bool(question.fields)
+        for box, field in zip(panel.fields.children, question.fields.values(), strict=True):
+            box.value = str(field.value)
+        cell = question.cells[-1] if question.cells else None
+        (panel.check if question.fields else panel.cells.get(cell, panel.optimal)).click()
+        assert words(panel).startswith("✓")
+    assert figure(panel) == pytest.approx(ftp.solve(problem).cost, abs=0.0051)
+    assert "1 wrong move" in words(panel)
