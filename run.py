@@ -17,9 +17,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
-START = "--LabApp.default_url=/lab/tree/00_start_here.ipynb"
 TASKS = {
-    "lab": ("requirements.txt", ["jupyterlab", "--notebook-dir=notebooks", START]),
+    "lab": ("requirements.txt", ["ftp_kernel", "lab", "notebooks"]),
     "test": ("requirements-dev.txt", ["pytest", "-n", "2", "--dist", "loadfile"]),
     "refresh": ("requirements-dev.txt", ["tools.refresh"]),
     "benchmark": ("requirements-dev.txt", ["benchmarks"]),
@@ -59,8 +58,6 @@ def main(arguments: list[str]) -> int:
         sys.exit(__doc__)
     requirements, command = TASKS[task]
     install(requirements)
-    if task == "lab" and hasattr(os, "geteuid") and os.geteuid() == 0:
-        arguments.append("--allow-root")  # as in a container
     child = subprocess.Popen([PYTHON, "-m", *command, *arguments], cwd=ROOT)
     while True:
         try:

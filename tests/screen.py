@@ -4,8 +4,15 @@ import html
 import re
 
 
+def page(panel):
+    """The step that the slider turns to in the browser."""
+    return panel.stepper.stack.children[panel.stepper.slider.value].value
+
+
 def words(panel):
     markup = panel if isinstance(panel, str) else panel.body.value
+    if hasattr(panel, "stepper") and shown(panel.stepper.stack):
+        markup += page(panel)
     markup = re.sub("</?span[^>]*>", "", markup)
     return " ".join(html.unescape(re.sub("<[^>]+>", " ", markup)).split())
 

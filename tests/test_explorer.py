@@ -6,13 +6,14 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 from reference import lp, random_problem, ranked_arrays
-from screen import figure, shown, words
+from screen import figure, page, shown, words
 
 import ftp_kernel as ftp
 from ftp_kernel import papers, views
 from ftp_kernel.display import show
 from ftp_kernel.fuzzy.rankings import RANKINGS
 from ftp_kernel.methods.registry import METHODS, STARTS, run
+from ftp_kernel.studies.rankings import sweep_lambda
 from ftp_kernel.views.explorer import VIEWS
 from ftp_kernel.views.tableau import LOOP
 
@@ -94,12 +95,12 @@ def test_every_step_of_every_method(problem):
             for cell, amount in state.shipments.items():
                 value = state.fuzzy_shipments[cell] if fuzzy else amount
                 assert f"<b>{show(value) if amount else 'ε'}</b>" in re.sub(
-                    "</?span[^>]*>", "", explorer.body.value.replace("<br>", " ")
+                    "</?span[^>]*>", "", page(explorer).replace("<br>", " ")
                 )
             if not fuzzy:
                 assert all(f"= {show(x)}" in text for x in step.notes.cells.values())
-            assert (LOOP in explorer.body.value) == bool(step.loop)
-            assert explorer.body.value.count("<b>+</b>") == len(step.loop) // 2
+            assert (LOOP in page(explorer)) == bool(step.loop)
+            assert page(explorer).count("<b>+</b>") == len(step.loop) // 2
             stepper.forward.click()
         assert stepper.forward.disabled
     stepper.play.value = 3
@@ -116,9 +117,10 @@ def test_the_other_views(problem):
         assert f"{name} {show(ftp.solve(problem, name).cost)} " in words(explorer)
     explorer.view.value = "lambda"
     assert not shown(explorer.ranking.box)
-    for lam, cost in list(zip(explorer.sweep.lambdas, explorer.sweep.costs, strict=True))[::5]:
+    sweep = sweep_lambda(problem)
+    for lam, cost in list(zip(sweep.lambdas, sweep.costs, strict=True))[::5]:
         assert cost == pytest.approx(lp(*ranked_arrays(problem, ftp.liou_wang(lam))))
-    assert words(explorer).count("λ ≈") == len(explorer.sweep.changes)
+    assert words(explorer).count("λ ≈") == len(sweep.changes)
 
 
 def test_any_problem_shows_a_result_or_a_plain_reason():
@@ -141,7 +143,9 @@ def test_a_fault_replaces_the_picture_and_then_clears():
     assert words(explorer).startswith("✗ This could not be worked out: division by zero")
     explorer.ranking.name.value = "robust"
     assert figure(explorer) == 68
+    explorer.view.value = "steps"
     explorer.ranking.name.value = "broken"
+    assert not shown(explorer.stepper.stack)
     assert "68" not in words(explorer)
     assert "division by zero" in explorer._repr_mimebundle_()["text/html"]
 
@@ -164,7 +168,7 @@ def test_large_problems_are_summarised():
         for view in VIEWS:
             explorer.view.value = view
             assert "ftp-fault" not in explorer.body.value
-            assert len(explorer.body.value) < 60_000
+            assert len(explorer.body.value) < 60_000 or view == "save"
     explorer = ftp.explore(ftp.Problem(np.ones((9, 9)), [(1, 2, 3)] * 9, [(1, 2, 3)] * 9))
     assert "True optimal" not in words(explorer)
     explorer.find.click()
@@ -203,3 +207,13 @@ def test_the_duel():
     for slider in duel.sliders["B"]:
         slider.value = (6, 6)
     assert "B = (6, 6, 6, 6)" in words(duel)
+
+
+def test_a_long_run_reuses_its_pages():
+    costs = np.random.default_rng(0).integers(1, 50, (14, 14))
+    best = ftp.modi(ftp.north_west_corner(ftp.Problem(costs, range(1, 15), range(1, 15))))
+    player = views.play(best)
+    for k in (1, 41, 81, len(best.steps), 40, 2):
+        player.stepper.slider.value = k
+        assert f"Step {k} of {len(best.steps)}. {best.steps[k - 1].reason}" in words(player)
+    assert len(set(player.stepper.stack.children)) == 40

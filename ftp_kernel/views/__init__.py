@@ -9,27 +9,34 @@ from ..fuzzy.rankings import RankingLike, rank
 from ..methods.cost_range import TrueCost
 from ..problem.problem import Problem
 from ..problem.solution import Solution
-from ..problem.step import Step
 from ..studies.record import Record
 from . import markup, plots, totals
 from .chart import Chart
+from .checker import Checker
 from .compromise_explorer import CompromiseExplorer
 from .duel import Duel
+from .editor import Editor
 from .explorer import Explorer
+from .exports import save
 from .page import Page
 from .player import Player
-from .tableau import step_view
+from .practice import Practice
+from .worksheet_maker import WorksheetMaker
 
 __all__ = [
+    "check_answer",
+    "edit",
     "explore",
     "explore_compromise",
+    "make_worksheets",
     "play",
     "plot",
     "plot_problem",
     "plot_record",
     "plot_totals",
+    "practise",
     "ranking_duel",
-    "show_step",
+    "save",
     "table",
 ]
 
@@ -48,6 +55,26 @@ def explore_compromise(problem: Problem) -> CompromiseExplorer:
     return CompromiseExplorer(problem)
 
 
+def edit(problem: Problem | None = None) -> Editor:
+    """Paste, upload or edit a problem, and explore it. The widget's `problem` is the result."""
+    return Editor(problem)
+
+
+def practise(problem: Problem, method: str = "vogel", ranking: RankingLike = "robust") -> Practice:
+    """Solve a problem move by move, with feedback."""
+    return Practice(problem, method, ranking)
+
+
+def check_answer(problem: Problem, ranking: RankingLike = "robust") -> Checker:
+    """Type in a plan, and have it checked."""
+    return Checker(problem, ranking)
+
+
+def make_worksheets() -> WorksheetMaker:
+    """Choose the traits of a set of exercises, and download its sheets and key."""
+    return WorksheetMaker()
+
+
 def play(solution: Solution, step: int = 1, fuzzy: bool = False) -> Player:
     """The step player, opened at a step counted from 1."""
     return Player(solution, step, fuzzy)
@@ -56,11 +83,6 @@ def play(solution: Solution, step: int = 1, fuzzy: bool = False) -> Player:
 def ranking_duel() -> Duel:
     """Two numbers to reshape, ranked every way."""
     return Duel()
-
-
-def show_step(step: Step, fuzzy: bool = False) -> Page:
-    """One step's tableau, with ranked or fuzzy entries."""
-    return Page(step.reason, [step_view(step, fuzzy)])
 
 
 def table(heading: Sequence[str], rows: Mapping[Any, Any]) -> Page:

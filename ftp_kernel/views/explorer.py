@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cache, lru_cache, partial
 from typing import Any
 
 import ipywidgets as w
@@ -12,20 +12,23 @@ from ..display import listed, show
 from ..errors import require_option
 from ..fuzzy.number import FuzzyNumber
 from ..fuzzy.parse import to_fuzzy
-from ..fuzzy.rankings import Ranking, RankingLike
+from ..fuzzy.rankings import RankingLike
 from ..methods.cost_range import is_quick, true_cost
 from ..methods.registry import METHODS, run
+from ..papers.paper import Paper
 from ..problem.problem import Problem
 from ..problem.solution import PRODUCTS, Solution
 from ..problem.table import STEP_LIMIT, require_problem
-from ..studies.rankings import Sweep, compare_rankings, sweep_lambda
+from ..studies.rankings import compare_rankings, sweep_lambda
 from . import plots, totals
 from .chart import Chart
-from .controls import RankingChooser, Stepper, formula
+from .controls import RankingChooser, formula
+from .exports import PICTURES, download, export
 from .markup import aside, callout, text, text_table
 from .page import Block
 from .panel import Panel, checkbox, dropdown, looks, reveal, row, tagged
 from .results import blocks, headline, plan_table
+from .stepper import Stepper
 
 VIEWS = {
     "result": "Result",
@@ -33,6 +36,17 @@ VIEWS = {
     "flow": "Flow",
     "rankings": "All rankings",
     "lambda": "Cost against λ",
+    "save": "Save",
+}
+FILES = {
+    "The steps, to print (HTML)": "steps.html",
+    "The steps, for slides (LaTeX)": "steps.tex",
+    "The plan (CSV)": "plan.csv",
+    "The plan (Excel)": "plan.xlsx",
+    "The problem (CSV)": "problem.csv",
+    "Plot: the fuzzy total": "total",
+    "Plot: the flow": "flow",
+    "Plot: cost against λ": "lambda",
 }
 OPTIONS = {"adjacent": "Adjacent", "ties": "Ties go to", "ship": "Equal ranks ship"}
 
@@ -43,22 +57,45 @@ class Explorer(Panel):
     def __init__(self, problem: Problem, **settings: Any) -> None:
         require_problem(problem)
         super().__init__()
-        self.problem = problem
-        paper = next((p for p in papers.ALL if p.problem == problem), None)
-        printed = paper and paper.printed.get("total")
-        self.printed = to_fuzzy(printed.value) if printed else None
-        self._solve = lru_cache(8)(self._run)
-        self._true = true_cost(problem) if is_quick(problem) else None
+        paper = _paper_of(problem)
         settings = {**(paper.settings if paper else {}), **settings}
         self._lay_out(settings.pop("ranking", "robust"))
-        self._apply(settings)
+        with self.quietly():
+            self._take(problem)
+            self._apply(settings)
         self.refresh()
 
+    def load(self, problem: Problem) -> None:
+        """Explore another problem, with the controls as they are."""
+        if problem != self.problem:
+            self.refresh(lambda: self._take(problem))
+
+    def _take(self, problem: Problem) -> None:
+        self.problem, paper = problem, _paper_of(problem)
+        printed = paper.printed.get("total") if paper else None
+        self.printed = to_fuzzy(printed.value) if printed else None
+        self._fuzzy_quantities = any(a.width for a in problem.supply + problem.demand)
+        self._solve, self._sweep = (
+            lru_cache(8)(partial(run, problem)),
+            cache(partial(sweep_lambda, problem)),
+        )
+        small, chosen = sum(problem.shape) <= STEP_LIMIT, self.method.value
+        self.method.options = {
+            m.title: name for name, m in METHODS.items() if small or name == "solve"
+        }
+        self.method.value = chosen if small else "solve"
+        share = self.alpha.value / self.alpha.max
+        self.alpha.max, self.alpha.step = problem.height, problem.height / 10
+        self.alpha.value = share * problem.height
+        self._true = None
+        if is_quick(problem):
+            self._true = true_cost(problem, time_limit=3)
+
     def _lay_out(self, ranking: RankingLike) -> None:
-        small = sum(self.problem.shape) <= STEP_LIMIT
-        methods = {m.title: name for name, m in METHODS.items() if small or name == "solve"}
         self.ranking, self.stepper = RankingChooser(self, ranking), Stepper(self)
-        self.method = dropdown("Method", methods, value="vogel" if small else "solve")
+        self.method = dropdown(
+            "Method", {m.title: name for name, m in METHODS.items()}, value="vogel"
+        )
         self.modi = checkbox("Then MODI", True)
         self.options = {
             name: dropdown(OPTIONS.get(name, name.title()), values)
@@ -67,12 +104,14 @@ class Explorer(Panel):
         }
         views = {title: name for name, title in VIEWS.items()}
         self.view = tagged(w.ToggleButtons(options=views, style={"button_width": "auto"}), "view")
-        top = self.problem.height
-        slider = w.FloatSlider(top / 2, min=0, max=top, step=top / 10, **looks("α", "260px"))
-        self.alpha = tagged(slider, "alpha")
+        self.alpha = tagged(w.FloatSlider(0.5, min=0, max=1, **looks("α", "260px")), "alpha")
         self.wide = checkbox("Fully fuzzy and printed totals", True)
         self.product = dropdown("Product", PRODUCTS)
         self.find = self.button("Find the true cost (up to a minute)", self._find_true_cost)
+        self.file = dropdown("File", FILES)
+        self.picture = dropdown("Format", PICTURES)
+        self.fuzzy_file = checkbox("Fuzzy entries", False)
+        self._save_row = row(self.file, self.picture, self.fuzzy_file)
         self._method_row = row(self.method, self.modi)
         self._option_row = row(*self.options.values())
         self._result_row = row(self.alpha, self.wide, self.product, self.find)
@@ -82,25 +121,21 @@ class Explorer(Panel):
             self.view,
             self._result_row,
             self.stepper.box,
+            self._save_row,
             self.body,
+            self.stepper.stack,
         ]
         self.watch(self.method, self.modi, *self.options.values(), self.view)
-        self.watch(self.alpha, self.wide, self.product)
+        self.watch(self.alpha, self.wide, self.product, self.file, self.picture, self.fuzzy_file)
 
     def _apply(self, settings: dict[str, Any]) -> None:
         menus = {"method": self.method, "view": self.view, "product": self.product, **self.options}
-        with self.quietly():
-            self.modi.value = bool(settings.pop("modi", True))
-            for name, value in settings.items():
-                require_option("setting", name, ["ranking", "modi", *menus])
-                choices = menus[name].options
-                require_option(
-                    name, value, choices.values() if isinstance(choices, dict) else choices
-                )
-                menus[name].value = value
-
-    def _run(self, method: str, ranking: Ranking, modi: bool, **options: str) -> Solution:
-        return run(self.problem, method, ranking, modi, **options)
+        self.modi.value = bool(settings.pop("modi", True))
+        for name, value in settings.items():
+            require_option("setting", name, ["ranking", "modi", *menus])
+            choices = menus[name].options
+            require_option(name, value, choices.values() if isinstance(choices, dict) else choices)
+            menus[name].value = value
 
     @property
     def solution(self) -> Solution:
@@ -117,13 +152,15 @@ class Explorer(Panel):
         ranking = self.ranking.read()
         if view == "rankings":
             return [formula(ranking), *blocks(compare_rankings(self.problem, ranking))]
+        if view == "save":
+            return self._save()
         solution = self.solution
         if view == "result":
             shown = self._result(solution)
         elif view == "flow":
             shown = [plots.flow(solution), *map(aside, solution.leftovers())]
         elif solution.steps:
-            shown = [self.stepper.show(solution.steps)]
+            return [headline(solution), formula(ranking), self.stepper.show(solution.steps)]
         else:
             shown = [callout("HiGHS keeps no steps. The other methods do, up to 60×60.")]
         return [headline(solution), *shown, formula(solution.table.ranking)]
@@ -131,7 +168,7 @@ class Explorer(Panel):
     def _hide_what_does_not_apply(self) -> None:
         view, method = self.view.value, METHODS[self.method.value]
         stepped, one_plan = self.method.value != "solve", view not in ("rankings", "lambda")
-        fuzzy = any(a.width for a in self.problem.supply + self.problem.demand)
+        fuzzy = self._fuzzy_quantities
         reveal(self.ranking.box, view != "lambda")
         reveal(self._method_row, one_plan)
         reveal(self._option_row, one_plan)
@@ -143,20 +180,23 @@ class Explorer(Panel):
         reveal(self.product, stepped and fuzzy and self.wide.value)
         reveal(self.find, self._true is None)
         reveal(self.stepper.box, view == "steps" and stepped)
+        reveal(self.stepper.stack, view == "steps" and stepped)
+        reveal(self._save_row, view == "save")
+        reveal(self.picture, "." not in self.file.value)
+        reveal(self.fuzzy_file, self.file.value.startswith("steps") and stepped)
 
     def _totals(self, solution: Solution) -> tuple[dict[int, tuple[str, FuzzyNumber]], str]:
-        fuzzy = any(a.width for a in self.problem.supply + self.problem.demand)
-        product = self.product.value if self.wide.value and fuzzy else None
+        product = self.product.value if self.wide.value and self._fuzzy_quantities else None
         return totals.totals(solution, product, self.printed if self.wide.value else None)
 
-    def membership_chart(self) -> Chart:
+    def _membership_chart(self) -> Chart:
         solution = self.solution
         found = self._totals(solution)[0]
         return totals.chart(found, solution.table.ranking, self._true, self.problem.objective)
 
     def _result(self, solution: Solution) -> list[Block]:
         (found, note), alpha = self._totals(solution), round(self.alpha.value, 9)
-        chart = replace(plots.with_level(self.membership_chart(), alpha), size=(440, 250))
+        chart = replace(plots.with_level(self._membership_chart(), alpha), size=(440, 250))
         ranking, word = solution.table.ranking, self.problem.objective
         return [
             [plan_table(solution), chart],
@@ -171,12 +211,8 @@ class Explorer(Panel):
         report("Working")
         self._true = true_cost(self.problem, progress=report)
 
-    @cached_property
-    def sweep(self) -> Sweep:
-        return sweep_lambda(self.problem)
-
     def _lambda(self) -> list[Block]:
-        sweep = self.sweep
+        sweep = self._sweep()
         rows = [
             [f"λ ≈ {show(round(c.lam, 3))}", listed(c.opened), listed(c.closed)]
             for c in sweep.changes
@@ -189,3 +225,20 @@ class Explorer(Panel):
             *changes,
             *map(aside, sweep.notes),
         ]
+
+    def _save(self) -> list[Block]:
+        name = self.file.value
+        if name == "problem.csv":
+            return [download(name, export(self.problem, "csv"))]
+        if "." in name:
+            data = export(self.solution, name.split(".")[1], self.fuzzy_file.value)
+            return [headline(self.solution), download(name, data)]
+        if name == "lambda":
+            chart = plots.sweep_chart(self._sweep(), self.problem.objective)
+        else:
+            chart = plots.flow(self.solution) if name == "flow" else self._membership_chart()
+        return [download(f"{name}.{self.picture.value}", export(chart, self.picture.value)), chart]
+
+
+def _paper_of(problem: Problem) -> Paper | None:
+    return next((paper for paper in papers.ALL if paper.problem == problem), None)

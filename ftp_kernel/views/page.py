@@ -22,6 +22,10 @@ class Page(Displayed):
         return self.title
 
 
+class StillOnly(str):
+    """HTML that a live widget shows by other means."""
+
+
 def render(blocks: Sequence[Block], draw: Callable[[Chart], str]) -> str:
     def one(block: Block) -> str:
         if isinstance(block, str):

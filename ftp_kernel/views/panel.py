@@ -1,6 +1,6 @@
 """What every widget shares: controls above one HTML body that is redrawn whole."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -9,7 +9,7 @@ import ipywidgets as w
 from ..errors import ProblemError
 from . import figure, svg
 from .markup import aside, fault
-from .page import Block, render
+from .page import Block, StillOnly, render
 
 
 class Panel(w.VBox):  # type: ignore[misc]
@@ -20,6 +20,7 @@ class Panel(w.VBox):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
         self.body = tagged(w.HTML(), "body")
+        self.extras: list[w.Widget] = []  # outputs besides the body, hidden at a fault
         self._busy = False
         self.add_class("ftp-" + self.heading.lower().replace(" ", "-"))
 
@@ -42,9 +43,12 @@ class Panel(w.VBox):  # type: ignore[misc]
         with self.quietly():
             try:
                 action()
-                self.body.value = render(self.blocks(), svg.draw)
+                live = [block for block in self.blocks() if not isinstance(block, StillOnly)]
+                self.body.value = render(live, svg.draw)
             except (Exception, KeyboardInterrupt) as error:
                 self.body.value = fault(explain(error))
+                for extra in self.extras:
+                    reveal(extra, False)
 
     @contextmanager
     def quietly(self) -> Iterator[None]:
@@ -78,6 +82,13 @@ def explain(error: BaseException) -> str:
 def tagged(widget: Any, name: str) -> Any:
     """Give a widget the CSS class ftp-NAME."""
     return widget.add_class(f"ftp-{name}")
+
+
+def discard(widgets: Iterable[w.Widget]) -> None:
+    """Free controls that have been replaced, in the kernel and in the browser."""
+    for widget in widgets:
+        for part in (widget.layout, widget.style, widget):
+            part.close()
 
 
 def reveal(widget: w.Widget, visible: bool) -> None:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from ..errors import ProblemError
 from ..problem.solution import Solution
-from .controls import Stepper
 from .page import Block
 from .panel import Panel
+from .stepper import Stepper
 
 
 class Player(Panel):
@@ -17,11 +17,11 @@ class Player(Panel):
             raise ProblemError("The player needs a solution with steps, such as vogel(problem).")
         super().__init__()
         self.solution, self.stepper = solution, Stepper(self)
-        self.children = [self.stepper.box, self.body]
+        self.children = [self.stepper.box, self.body, self.stepper.stack]
         with self.quietly():
-            self.stepper.slider.max = self.stepper.play.max = len(solution.steps)
-            self.stepper.slider.value = self.stepper.play.value = step
             self.stepper.fuzzy.value = fuzzy
+            self.stepper.show(solution.steps)
+            self.stepper.slider.value = step
         self.refresh()
 
     def blocks(self) -> Sequence[Block]:

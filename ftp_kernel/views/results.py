@@ -10,6 +10,7 @@ from ..display import MOST_LINES, Summary, counted, listed, show
 from ..fuzzy.number import FuzzyNumber, unchecked
 from ..methods.compromise import Compromise, Compromises
 from ..papers.paper import Check, Comparison, Finding
+from ..practice.check import PlanCheck
 from ..problem.problem import Problem
 from ..problem.solution import Solution
 from ..problem.step import Step
@@ -22,6 +23,7 @@ from .markup import (
     GREY,
     aside,
     beside,
+    callout,
     figure_of_note,
     line,
     number,
@@ -31,7 +33,7 @@ from .markup import (
     tint,
 )
 from .page import Block, Page, render
-from .tableau import step_view
+from .tableau import step_view, tableau
 
 MARKS = {
     "matches": ("✓", GREEN),
@@ -145,6 +147,15 @@ def blocked(results: Compromises) -> str:
     return levels and aside(
         f"The totals also meet at α = {levels}, where forbidden routes leave no plan."
     )
+
+
+@blocks.register
+def _plan_check(check: PlanCheck) -> Sequence[Block]:
+    verdicts = (
+        callout(f"<b>{'✗✓'[ok]}</b> {text(words)}", [AMBER, GREEN][ok])
+        for ok, words in check.findings
+    )
+    return [*verdicts, tableau(check.step)]
 
 
 @blocks.register

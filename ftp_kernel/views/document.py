@@ -1,0 +1,98 @@
+"""What goes on paper, apart from how: `printable.py` sets it as HTML and `latex.py` as LaTeX."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ..display import show
+from ..practice.worksheets import Worksheets
+from ..problem.solution import Solution
+from ..problem.step import Step
+from ..problem.table import Table
+from .chart import Chart
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    new_page: bool = False
+
+
+@dataclass(frozen=True)
+class Grid:
+    rows: Sequence[Sequence[object]]  # the first row and the first column are headings
+    roomy: bool = False  # with space to write in
+
+
+@dataclass(frozen=True)
+class Working:
+    number: int
+    step: Step
+    fuzzy: bool = False
+
+
+Part = str | Heading | Grid | Working | Chart
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    parts: Sequence[Part]
+
+
+def worked(solution: Solution, fuzzy: bool = False) -> list[Part]:
+    """The problem, every step, and the result."""
+    problem, ranking = solution.problem, solution.table.ranking
+    word = problem.objective
+    return [
+        Grid(problem.rows()),
+        *replace(problem, reading=()).notes(),
+        f"Method: {solution.method}. Ranking: {ranking}.",
+        *(Working(k, step, fuzzy) for k, step in enumerate(solution.steps, 1)),
+        Grid(solution.rows()),
+        *solution.leftovers(),
+        f"Ranked {word}: {show(solution.cost)} ({solution.verdict}). "
+        f"The plan's {word}: {show(solution.fuzzy_cost)}.",
+    ]
+
+
+def report(solution: Solution, chart: Chart, fuzzy: bool) -> Document:
+    title = "A transportation problem, worked"
+    return Document(title, [Heading(title), *worked(solution, fuzzy), chart])
+
+
+def sheets(made: Worksheets) -> Document:
+    """One sheet for each student, with nothing that gives the answer away."""
+    parts: list[Part] = []
+    for k, solution in enumerate(made.solutions, 1):
+        problem, blank = solution.problem, _blank(solution.table)
+        parts += [
+            Heading(f"Sheet {k}", new_page=k > 1),
+            f"Set {made.seed}. Name: " + "_" * 40,
+            Grid(problem.rows()),
+            *made.tasks(),
+            *[blank] * (3 if problem.shape[0] <= 3 else 2),
+        ]
+    return Document("Worksheets", parts)
+
+
+def answer_key(made: Worksheets) -> Document:
+    answers = [
+        [f"Sheet {k}", start.cost, best.pivots, best.cost, best.fuzzy_cost]
+        for k, (start, best) in enumerate(zip(made.starts, made.solutions, strict=True), 1)
+    ]
+    parts: list[Part] = [
+        Heading(f"Key to set {made.seed}"),
+        Grid([["", "Start", "Pivots", "Optimum", "The plan's cost"], *answers]),
+        "Where a step notes a tie, other working is right too, and ends at the same optimum.",
+    ]
+    for k, solution in enumerate(made.solutions, 1):
+        parts += [Heading(f"Key to sheet {k}", new_page=True), *worked(solution)]
+    return Document("Key", parts)
+
+
+def _blank(table: Table) -> Grid:
+    """An empty tableau. Its spare line has room for a dummy or for u and v, and tells nothing."""
+    problem = table.problem
+    head = ["", *problem.destinations, " ", "Supply", "u"]
+    names = [*problem.sources, " ", "Demand", "v"]
+    return Grid([head, *([name] + [""] * (len(head) - 1) for name in names)], roomy=True)

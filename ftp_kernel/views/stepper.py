@@ -1,0 +1,60 @@
+"""Back, forward, play and a slider over a list of steps.
+
+JupyterLab takes longer to pass a message than we take to draw a tableau. So the steps near
+the present one are sent ahead, and the slider turns their pages in the browser itself.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import ipywidgets as w
+
+from ..problem.step import Step
+from .page import StillOnly, render
+from .panel import Panel, checkbox, looks, row, tagged
+from .tableau import step_view
+
+PAGES = 40  # sent ahead at most; step k is on page k % PAGES
+
+
+class Stepper:
+    def __init__(self, panel: Panel) -> None:
+        self.slider = tagged(w.IntSlider(1, min=1, max=1, **looks("Step", "290px")), "step")
+        self.play = tagged(w.Play(1, min=1, max=1, interval=2500, show_repeat=False), "play")
+        self.play.layout = {"width": "76px", "margin": "2px 14px 2px 2px"}
+        self.fuzzy = checkbox("Fuzzy entries", False)
+        self.back = tagged(panel.button("◀ Back", lambda: self._move(-1)), "back")
+        self.forward = tagged(panel.button("Forward ▶", lambda: self._move(1)), "forward")
+        self.box = row(self.back, self.forward, self.play, self.slider, self.fuzzy)
+        self._pages = [w.HTML()]
+        self._drawn: dict[int, tuple[Step, int, int, bool]] = {}
+        self.stack = tagged(w.Stack(self._pages * 2, selected_index=1), "pages")
+        self.play.observe(self._played, "value")
+        w.jsdlink((self.slider, "value"), (self.stack, "selected_index"))
+        panel.watch(self.slider, self.fuzzy)
+        panel.extras.append(self.stack)
+
+    def _played(self, change: Any) -> None:
+        self.slider.value = change.new
+
+    def _move(self, by: int) -> None:
+        self.slider.value += by
+
+    def show(self, steps: Sequence[Step]) -> StillOnly:
+        """Fill the pages, and return the present one for the notebook's stored still."""
+        count, first = len(steps), self._pages[0]
+        while len(self._pages) < min(count + 1, PAGES):
+            self._pages.append(w.HTML(layout=first.layout, style=first.style))
+        if len(self.stack.children) <= count:
+            self.stack.children = [self._pages[k % PAGES] for k in range(count + 1)]
+        self.slider.max = self.play.max = count
+        now = self.slider.value
+        self.play.value = now  # so that playing goes on from here
+        self.back.disabled, self.forward.disabled = now == 1, now == count
+        for k in sorted(range(1, count + 1), key=lambda k: abs(k - now))[:PAGES]:
+            wanted, old = (steps[k - 1], k, count, self.fuzzy.value), self._drawn.get(k % PAGES)
+            if old is None or old[0] is not wanted[0] or old[1:] != wanted[1:]:
+                self._drawn[k % PAGES] = wanted
+                page = step_view(steps[k - 1], self.fuzzy.value, f"Step {k} of {count}.")
+                self._pages[k % PAGES].value = render([page], str)
+        return StillOnly(self._pages[now % PAGES].value)
