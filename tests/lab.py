@@ -24,23 +24,28 @@ SETTINGS = {
 }
 PANEL = "window.jupyterapp?.shell.currentWidget"
 KERNEL = f"{PANEL}?.sessionContext?.session?.kernel"
+CLOSE = f"""async () => {{
+  const panel = {PANEL};
+  await panel.sessionContext.shutdown();
+  panel.dispose();
+}}"""
 expect.set_options(timeout=30_000)
 
 
 class Lab:
-    def __init__(self, browser, address, token, folder):
-        self.browser, self.address, self.token, self.folder = browser, address, token, folder
+    """One 1280-pixel window, in which notebooks are opened and closed in turn."""
+
+    def __init__(self, page, folder):
+        self.page, self.folder = page, folder
 
     @contextmanager
-    def open(self, name, run=True, height=900):
-        """A page with the notebook open in a 1280-pixel window, and all its cells run."""
-        page = self.browser.new_page(viewport={"width": 1280, "height": height})
-        page.set_default_timeout(90_000)
+    def open(self, name, run=True):
+        page = self.page
+        command(page, "docmanager:open", path=name)
         try:
-            workspace = f"{self.address}/lab/workspaces/{secrets.token_hex(4)}"
-            page.goto(f"{workspace}/tree/{name}?token={self.token}")
             page.wait_for_function(
-                f"{KERNEL}?.connectionStatus === 'connected' && {KERNEL}.status === 'idle'"
+                f"{PANEL}?.context?.path === {name!r} && {KERNEL}?.status === 'idle' "
+                f"&& {KERNEL}.connectionStatus === 'connected'"
             )
             if run:
                 command(page, "notebook:run-all-cells")
@@ -49,9 +54,8 @@ class Lab:
                     "'.jp-InputPrompt')].some(prompt => prompt.textContent.includes('*'))"
                 )
             yield page
-            page.evaluate(f"{PANEL}.sessionContext.shutdown()")
         finally:
-            page.close()
+            page.evaluate(CLOSE)
 
 
 def command(page, name, **arguments):
@@ -97,12 +101,16 @@ def running_lab(scratch, launch=None, notebooks=NOTEBOOKS):
             assert server.poll() is None, log.read_text()
             time.sleep(0.1)
         with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=CHROMIUM)
+            browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])
+            page = browser.new_page(viewport={"width": 1280, "height": 900})
+            page.set_default_timeout(90_000)
             address = f"http://127.0.0.1:{port}"
             try:
-                yield Lab(browser, address, token, folder)
+                page.goto(f"{address}/lab?token={token}")
+                page.wait_for_selector(".jp-Launcher")
+                yield Lab(page, folder)
             finally:
-                browser.new_page().request.post(f"{address}/api/shutdown?token={token}")
+                page.request.post(f"{address}/api/shutdown?token={token}")
                 browser.close()
         server.wait(30)
     finally:

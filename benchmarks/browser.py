@@ -1,0 +1,132 @@
+"""From a control to a new picture in Chromium, beside `interact` with a new pyplot figure."""
+
+import tempfile
+from pathlib import Path
+from statistics import median
+
+import nbformat
+
+from tests.lab import CHROMIUM, NOTEBOOKS, running_lab
+
+CELL = """
+from dataclasses import replace
+import ipywidgets, matplotlib.pyplot as plt
+import ftp_kernel as ftp
+from ftp_kernel import papers
+from ftp_kernel.fuzzy.rankings import RANKINGS
+from ftp_kernel.views import figure, plots, results, totals
+from IPython.display import HTML
+from ftp_kernel.views.sheet import sheet
+from ftp_kernel.display import show
+
+problem = papers.SRINIVAS_GANESAN.problem
+true, printed = ftp.true_cost(problem), ftp.FuzzyNumber((-274, 58, 188, 575))
+
+def solved(ranking):
+    return ftp.modi(ftp.zero_termination(problem, ranking, adjacent="lines", ties="dearest"))
+
+def membership(ranking):
+    best = solved(ranking)
+    found = totals.totals(best, "interval", printed)[0]
+    chart = plots.with_level(totals.chart(found, best.table.ranking, true, "cost"), 0.5)
+    figure.paint(replace(chart, size=(440, 250)), plt.figure())
+    display(HTML(results.headline(best) + results.plan_table(best)))
+    plt.show()
+    display(HTML(totals.readout(found, best.table.ranking, true, "cost", 0.5)))
+
+steps = solved("robust").steps
+
+def tableau(step):
+    drawn, axes = sheet(steps[step - 1], False), plt.subplots(figsize=(7, 4))[1]
+    for box in (box for row in drawn.boxes for box in row):
+        i, j = box.cell
+        axes.add_patch(plt.Rectangle((j, i), 1, 1, ec="grey", fc="gold" if box.chosen else "w"))
+        axes.text(j + 0.95, i + 0.3, show(box.cost), ha="right")
+        if box.amount is not None:
+            axes.text(j + 0.05, i + 0.85, show(box.amount), weight="bold")
+        if box.score is not None:
+            axes.text(j + 0.3, i + 0.85, f"{box.title} = {show(box.score)}", style="italic")
+    for k, (title, values) in enumerate({"": drawn.sources, **drawn.right}.items()):
+        for i, value in enumerate([title, *values]):
+            axes.text(4.2 + k if k else -0.7, i - 0.4, show(value))
+    for k, (title, values) in enumerate({"": drawn.destinations, **drawn.below}.items()):
+        for j, value in enumerate([title, *values]):
+            axes.text(j - 0.7, 3.9 + k / 2 if k else -0.2, show(value))
+    axes.set(xlim=(-1, 7), ylim=(5.2, -0.8))
+    axes.set_title(steps[step - 1].reason, wrap=True, size=10)
+    axes.set_axis_off()
+    plt.show()
+
+slider = ipywidgets.IntSlider(1, min=1, max=len(steps))
+least, digit = ipywidgets.IntSlider(1, min=1, max=20), ipywidgets.HTML("<p class=ftp-chart>1</p>")
+least.observe(lambda c: setattr(digit, "value", f"<p class=ftp-chart>{c.new}</p>"), "value")
+display(
+    ipywidgets.VBox([least, digit]).add_class("floor"),
+    ftp.explore(problem).add_class("ours-plot"),
+    ipywidgets.interactive(membership, ranking=[*RANKINGS]).add_class("theirs-plot"),
+    ftp.explore(problem, view="steps").add_class("ours-step"),
+    ipywidgets.interactive(tableau, step=slider).add_class("theirs-step"),
+)
+"""
+# Set a control, then wait until a different picture has been decoded and a frame drawn.
+TIME = """async ([name, value]) => {
+  const root = document.querySelector(name);
+  const picture = () => root.querySelector('.ftp-chart, .ftp-tableau, img');
+  const content = () => picture().src ?? picture().closest('.widget-html').innerHTML;
+  const before = content();
+  picture().scrollIntoView();
+  await new Promise(done => setTimeout(done, 1000));  // let the last change settle
+  const start = performance.now();
+  const changed = new Promise(done => {
+    const watcher = new MutationObserver(() => {
+      if (picture() && content() !== before) { watcher.disconnect(); done(); }
+    });
+    watcher.observe(root, {subtree: true, childList: true, attributes: true});
+  });
+  if (typeof value === 'string') {
+    const menu = root.querySelector('select');
+    menu.value = value;
+    menu.dispatchEvent(new Event('change', {bubbles: true}));
+  } else if (value === 0) {
+    root.querySelector('.ftp-forward').click();
+  } else {
+    [...root.querySelectorAll('.noUi-target')].pop().noUiSlider.set(value);
+  }
+  await changed;
+  await picture().decode?.();
+  await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+  return performance.now() - start;
+}"""
+
+
+def rows():
+    if not CHROMIUM:
+        yield "Explorer", "skipped: no chromium on PATH", "", True
+        return
+    notebook = nbformat.read(NOTEBOOKS / "00_start_here.ipynb", 4)
+    notebook.cells = [nbformat.v4.new_code_cell(CELL)]
+    rankings = ["centroid", "graded_mean", "magnitude", "hexagonal_magnitude", "mean_of_maxima"]
+    times = {name: [] for name in ("ours-plot", "theirs-plot", "ours-step", "theirs-step")}
+    presses, floor = [], []
+    with tempfile.TemporaryDirectory() as scratch, running_lab(Path(scratch)) as lab:
+        nbformat.write(notebook, lab.folder / "timing.ipynb")
+        for _ in range(3):  # a new kernel each time, so that no state has been seen before
+            with lab.open("timing.ipynb") as page:
+                page.wait_for_selector(".theirs-step img")
+                for kind, values in [("plot", rankings), ("step", range(2, 17, 2))]:
+                    for value in values:
+                        for side in (f"ours-{kind}", f"theirs-{kind}"):
+                            times[side].append(page.evaluate(TIME, [f".{side}", value]))
+                page.evaluate(TIME, [".ours-step", 1])
+                presses += [page.evaluate(TIME, [".ours-step", 0]) for _ in range(8)]
+                floor += [page.evaluate(TIME, [".floor", k]) for k in range(2, 8)]
+    for kind, work, target in [
+        ("plot", "Explorer, a new ranking", 4),
+        ("step", "Explorer, a step by slider", 8),
+    ]:
+        ours, theirs = median(times[f"ours-{kind}"]), median(times[f"theirs-{kind}"])
+        figures = f"{ours:.0f} ms; interact {theirs:.0f} ms: {theirs / ours:.1f}× faster"
+        yield work, figures, f"{target}×", theirs / ours >= target
+    figures = f"{median(presses):.0f} ms: {theirs / median(presses):.1f}× faster"
+    yield "Explorer, a step by button", figures, "8×", theirs / median(presses) >= 8
+    yield "One digit through the kernel, for scale", f"{median(floor):.0f} ms", "", True

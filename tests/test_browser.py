@@ -1,0 +1,151 @@
+"""The notebooks in real JupyterLab."""
+
+import nbformat
+import pytest
+from lab import CHROMIUM, NOTEBOOKS, running_lab
+from playwright.sync_api import expect
+from reference import DATA
+
+import ftp_kernel as ftp
+from ftp_kernel import papers
+from ftp_kernel.display import show
+from ftp_kernel.practice.guide import Guide
+
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="browser tests need chromium on PATH")
+NAMES = sorted(path.name for path in NOTEBOOKS.glob("*.ipynb"))
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    with running_lab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
+
+
+def stills(name):
+    outputs = (
+        o for cell in nbformat.read(NOTEBOOKS / name, 4).cells for o in cell.get("outputs", [])
+    )
+    return [output.data["text/html"] for output in outputs]
+
+
+def assert_fits(page):
+    spills = "all => all.filter(t => t.offsetWidth > t.parentElement.clientWidth + 1).length"
+    assert page.locator(".jp-OutputArea table").evaluate_all(spills) == 0
+
+
+def test_an_unrun_untrusted_notebook_shows_its_tables_and_pictures(lab):
+    stored = "".join(stills(NAMES[3]))
+    with lab.open(NAMES[3], run=False) as page:
+        expect(page.locator(".jp-OutputArea table")).to_have_count(stored.count("<table"))
+        expect(page.locator(".jp-OutputArea img")).to_have_count(stored.count("<img"))
+        assert page.locator(".jp-OutputArea img").evaluate_all(
+            "all => all.every(i => i.naturalWidth)"
+        )
+        assert page.locator(".jp-OutputArea .jp-mod-trusted").count() == 0
+        assert page.locator(".jp-OutputArea td[style*='3px solid']").count() > 0  # covering lines
+        assert "model not found" not in page.content()
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_notebook_runs_and_its_explorer_answers(lab, name):
+    with lab.open(name) as page:
+        widgets = sum("This is a still" in html for html in stills(name))
+        expect(page.locator(".jp-OutputArea-output > .widget-vbox")).to_have_count(widgets)
+        assert page.locator(".ftp-fault, [data-mime-type$='stderr']").count() == 0
+        assert_fits(page)
+        if name[:2] in ("01", "02", "03", "04", "05"):
+            problem, explorer = papers.ALL[int(name[:2]) - 1].problem, page.locator(".ftp-explorer")
+            picture = explorer.locator(".ftp-chart").inner_html()
+            explorer.locator(".ftp-then-modi input").check()
+            explorer.locator(".ftp-ranking select").select_option("liou_wang")
+            expect(explorer.locator(".ftp-lambda")).to_be_visible()
+            explorer.locator(".ftp-lambda .noUi-handle").press("End")
+            expect(explorer.locator(".ftp-cost")).to_have_text(
+                show(ftp.solve(problem, "liou_wang:1").cost)
+            )
+            assert explorer.locator(".ftp-chart").inner_html() != picture
+            explorer.locator(".ftp-ranking select").select_option("centroid")
+            expect(explorer.locator(".ftp-cost")).to_have_text(
+                show(ftp.solve(problem, "centroid").cost)
+            )
+            expect(explorer.locator(".ftp-lambda")).to_be_hidden()
+
+
+def test_the_player_plays_and_six_point_numbers_fit(lab):
+    source = (
+        "import ftp_kernel as ftp\n"
+        "ftp.explore(ftp.exercise(3, 4, 5, shape='hexagonal', pivots=1), view='steps')"
+    )
+    notebook = nbformat.read(NOTEBOOKS / NAMES[0], 4)
+    notebook.cells = [nbformat.v4.new_code_cell(source)]
+    nbformat.write(notebook, lab.folder / "wide.ipynb")
+    steps = ftp.modi(ftp.vogel(ftp.exercise(3, 4, 5, shape="hexagonal", pivots=1))).steps
+    with lab.open("wide.ipynb") as page:
+        page.locator(".ftp-fuzzy-entries input").first.check()
+        for k in range(2, len(steps) + 1):
+            page.locator(".ftp-forward").click()
+            expect(page.locator(".ftp-pages")).to_contain_text(f"Step {k} of")
+            assert_fits(page)
+        page.locator(".ftp-step .noUi-handle").press("Home")
+        expect(page.locator(".ftp-pages")).to_contain_text("Step 1 of")
+        page.locator(".ftp-play button").first.click()
+        expect(page.locator(".ftp-pages")).to_contain_text("Step 3 of")
+
+
+def test_paste_mend_upload_and_download(lab):
+    with lab.open(NAMES[8]) as page:
+        typed = "\t<b>\t$x_1$ & $50%\tSupply\nKöln\t4\t6\t30\n=1+1\t5\tthree\t15\nDemand\t20\t25"
+        page.locator(".ftp-paste textarea").fill(typed)
+        page.locator(".ftp-read").click()
+        expect(page.locator(".ftp-fault")).to_contain_text(
+            "from =1+1 to $x_1$ & $50%: Found “three”"
+        )
+        expect(page.locator(".ftp-explorer")).to_be_hidden()
+        page.locator(".ftp-cell-2-2 input").fill("3")
+        page.locator(".ftp-cell-2-2 input").press("Enter")
+        expect(page.locator(".ftp-explorer .ftp-cost")).to_have_text("185")
+        expect(page.locator(".ftp-explorer th").nth(1)).to_have_text("<b>")
+        expect(page.locator(".ftp-paste textarea")).to_have_value(typed)
+
+        path = DATA / "inputs" / "good" / "offset_table.xlsx"
+        for _ in range(2):  # the same file can be uploaded again
+            page.locator(".ftp-cell-1-1 input").fill("?")
+            page.locator(".ftp-cell-1-1 input").press("Enter")
+            expect(page.locator(".ftp-fault")).to_be_visible()
+            with page.expect_file_chooser() as chooser:
+                page.locator(".ftp-upload").click()
+            chooser.value.set_files(path)
+            expect(page.locator(".ftp-explorer .ftp-cost")).to_have_text("401")
+            expect(page.locator(".ftp-explorer")).to_be_visible()
+        page.locator(".ftp-view").get_by_text("Save").click()
+        page.locator(".ftp-file select").select_option("The problem (CSV)")
+        with page.expect_download() as download:
+            page.locator(".ftp-download[download='problem.csv']").click()
+        assert ftp.read_problem(download.value.path()) == ftp.read_problem(path)
+
+
+def test_an_exercise_is_solved_with_one_wrong_move(lab):
+    problem = ftp.exercise(4, 2, 3, shape="triangular", method="least_cost", pivots=1)
+    guide, slipped = Guide(problem, "least_cost"), False
+    with lab.open(NAMES[9]) as page:
+        panel = page.locator(".ftp-practice").first
+        while question := guide.question:
+            expect(panel.locator(".ftp-prompt")).to_have_text(question.prompt)
+            if question.kind == "ship" and not slipped:
+                panel.locator("[data-cell='1-0']").last.click()
+                expect(panel.locator(".ftp-feedback")).to_contain_text(
+                    "it is 23, and another cell has 6"
+                )
+                slipped = True
+            for name, field in question.fields.items():
+                panel.get_by_label(name, exact=True).fill(show(field.value))
+            if question.fields:
+                panel.locator(".ftp-fields input").last.press("Enter")
+            elif cell := question.cells[0]:
+                panel.locator(f"[data-cell='{cell[0]}-{cell[1]}']").last.click()
+            else:
+                panel.locator(".ftp-optimal").click()
+            guide.show_me()
+            expect(panel.locator(".ftp-feedback")).to_have_text(f"✓ {question.praise}")
+        expect(panel.locator(".ftp-cost")).to_have_text(show(ftp.solve(problem).cost))
+        expect(panel).to_contain_text("Solved, with 1 wrong move")
