@@ -29,7 +29,7 @@ def membership(ranking):
     best = solved(ranking)
     found = totals.totals(best, "interval", printed)[0]
     chart = plots.with_level(totals.chart(found, best.table.ranking, true, "cost"), 0.5)
-    figure.paint(replace(chart, size=(440, 250)), plt.figure())
+    figure.paint(replace(chart, size=(460, 260)), plt.figure())
     display(HTML(results.headline(best) + results.plan_table(best)))
     plt.show()
     display(HTML(totals.readout(found, best.table.ranking, true, "cost", 0.5)))

@@ -53,7 +53,9 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """Load the views only when one is asked for."""
+    """Load the views, and with them matplotlib and ipywidgets, only when they are asked for."""
     if name in ("explore", "save"):
         return getattr(import_module(".views", __name__), name)
+    if name in ("papers", "studies", "views"):
+        return import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

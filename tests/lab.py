@@ -64,11 +64,11 @@ def command(page, name, **arguments):
 
 
 @contextmanager
-def running_lab(scratch, launch=None, notebooks=NOTEBOOKS):
+def running_lab(scratch, launch=None):
     """Lab with private settings. Without a `launch` command, on a copy of the notebooks."""
     folder = scratch / "notebooks"
     if launch is None:
-        shutil.copytree(notebooks, folder)
+        shutil.copytree(NOTEBOOKS, folder)
         launch = [sys.executable, "-m", "jupyterlab", f"--notebook-dir={folder}", "--allow-root"]
     for plugin, values in SETTINGS.items():
         path = scratch / "settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"

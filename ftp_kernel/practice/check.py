@@ -79,7 +79,7 @@ def check_plan(problem: Problem, plan: Any, ranking: RankingLike = "robust") -> 
         words = (
             f"Not optimal: its ranked {word} is {show(cost)}, which is {show(gap)}{share} from "
             f"the optimum, {show(best.cost)}. Moving {show(theta)} round the loop {corners} "
-            f"gains {show(theta * saving)}."
+            f"improves it by {show(theta * saving)}."
         )
         findings.append((False, words))
     elif not faults:

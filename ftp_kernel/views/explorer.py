@@ -177,6 +177,9 @@ class Explorer(Panel):
             reveal(control, name in method.options and (name != "ship" or fuzzy))
         reveal(self._result_row, view == "result")
         reveal(self.wide, (stepped and fuzzy) or self.printed is not None)
+        self.wide.description = (
+            "Fully fuzzy and printed totals" if self.printed else "Fully fuzzy total"
+        )
         reveal(self.product, stepped and fuzzy and self.wide.value)
         reveal(self.find, self._true is None)
         reveal(self.stepper.box, view == "steps" and stepped)
@@ -196,7 +199,7 @@ class Explorer(Panel):
 
     def _result(self, solution: Solution) -> list[Block]:
         (found, note), alpha = self._totals(solution), round(self.alpha.value, 9)
-        chart = replace(plots.with_level(self._membership_chart(), alpha), size=(440, 250))
+        chart = replace(plots.with_level(self._membership_chart(), alpha), size=(460, 260))
         ranking, word = solution.table.ranking, self.problem.objective
         return [
             [plan_table(solution), chart],

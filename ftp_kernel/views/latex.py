@@ -15,6 +15,7 @@ PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[table]{xcolor}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{5pt}
+\renewcommand{\arraystretch}{1.15}
 % \fit shrinks a table that is too wide. \two sets one line above another in a cell.
 \newcommand{\fit}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
 \newcommand{\two}[2]{\begin{tabular}{@{}r@{}}\small#1\strut\\#2\strut\end{tabular}}

@@ -62,9 +62,14 @@ def figure_of_note(value: object, name: str = "cost") -> str:
 
 
 def beside(parts: Iterable[str]) -> str:
-    """Side by side, or one under another where the window is narrow."""
-    style = "display:inline-block;vertical-align:top;margin-right:18px;max-width:100%"
-    return "<div>" + "".join(f'<div style="{style}">{part}</div>' for part in parts) + "</div>"
+    """Side by side, or one under another where the window is narrow. Charts shrink a little."""
+
+    def one(part: str) -> str:
+        give = ";flex:1 1 370px;min-width:0;max-width:max-content" * ('class="ftp-chart"' in part)
+        style = f"display:inline-block;vertical-align:top;margin-right:14px;max-width:100%{give}"
+        return f'<div style="{style}">{part}</div>'
+
+    return f'<div style="display:flex;flex-wrap:wrap">{"".join(map(one, parts))}</div>'
 
 
 def frame(rows: Iterable[str], collapse: str = "collapse") -> str:

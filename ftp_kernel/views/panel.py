@@ -32,7 +32,9 @@ class Panel(w.VBox):  # type: ignore[misc]
             control.observe(lambda _: self.refresh(), "value")
 
     def button(self, words: str, action: Callable[[], object], **options: Any) -> w.Button:
-        button = w.Button(description=words, layout={"width": "auto"}, **options)
+        button = w.Button(
+            description=words, layout={"width": "auto", "margin": "2px 8px 2px 0"}, **options
+        )
         button.on_click(lambda _: self.refresh(action))
         return button
 

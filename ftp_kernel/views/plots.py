@@ -155,10 +155,14 @@ def record_charts(record: Record) -> list[Chart]:
     ticks = [(k, f"{size}×{size} (n={n})") for k, (size, n) in enumerate(record.samples.items())]
     charts = []
     for measure, (title, unit) in measures.items():
+        found = {n: [getattr(s, measure) for s in by.values()] for n, by in record.scores.items()}
+        *_, (second, _), (top, outlier) = sorted((max(e)[0], name) for name, e in found.items())
+        if top > 2.5 * second > 0:  # it would flatten all the other curves
+            title += f" (left out: {STARTS[outlier].title.lower()}, up to {top:.0f})"
+            del found[outlier]
         lines = []
-        for name, scores in record.scores.items():
+        for name, estimates in found.items():
             look = [*STARTS].index(name)
-            estimates = [getattr(score, measure) for score in scores.values()]
             xs = [k + 0.035 * (look - 3) for k in range(len(estimates))]
             lines.append(Line(xs, [e[0] for e in estimates], STARTS[name].title, look, dots=True))
             for x, (_, *ends) in zip(xs, estimates, strict=True):

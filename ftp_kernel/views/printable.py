@@ -16,10 +16,15 @@ h1 { font-size: 22px; margin: 0 0 6px; break-after: avoid }
 p { margin: 5px 0 }
 section { break-inside: avoid; margin-bottom: 10px }
 .new-page { break-before: page }
-.roomy table { width: 100%; table-layout: fixed !important }
+.roomy table { width: 99%; table-layout: fixed !important }
 .roomy tr + tr { height: 33px }
 @media screen { .new-page { margin-top: 3em } }
-@media print { body { margin: 0; zoom: 0.88 } div { overflow: visible !important } }
+@media print {
+  body { margin: 0; zoom: 0.88 }
+  div { overflow: visible !important }
+  .step { display: inline-block; vertical-align: top; zoom: 0.62; margin-right: 1.5% }
+  .step { width: min-content; min-width: 48% }
+}
 """
 
 
@@ -39,7 +44,8 @@ def _part(part: Part) -> str:
         case Grid(rows, roomy):
             return f'<section class="{"roomy" * roomy}">{text_table(rows)}</section>'
         case Working(number, step, fuzzy):
-            return f"<section>{step_view(step, fuzzy, f'Step {number}.')}</section>"
+            view = step_view(step, fuzzy, f"Step {number}.")
+            return f'<section class="step">{view}</section>'
         case Chart():
             return f"<section>{svg.draw(part)}</section>"
     return f"<p>{text(part)}</p>"

@@ -14,6 +14,7 @@ from ..practice.check import PlanCheck
 from ..problem.problem import Problem
 from ..problem.solution import Solution
 from ..problem.step import Step
+from ..studies.rankings import RankingComparison
 from . import figure, plots
 from .chart import Chart
 from .markup import (
@@ -65,6 +66,13 @@ def _page(page: Page) -> Sequence[Block]:
 @blocks.register
 def _summary(summary: Summary) -> Sequence[Block]:
     return [text_table(summary.rows()), *map(aside, summary.notes())]
+
+
+@blocks.register
+def _rankings(comparison: RankingComparison) -> Sequence[Block]:
+    rows = [[text(show(cell)) for cell in row] for row in comparison.rows()]
+    marked = [[*row[:-1], tint(row[-1], AMBER)] if row[-1][0] == "≠" else row for row in rows]
+    return [table(marked, "left"), *map(aside, comparison.notes())]
 
 
 @blocks.register

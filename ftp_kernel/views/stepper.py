@@ -26,7 +26,7 @@ class Stepper:
         self.back = tagged(panel.button("◀ Back", lambda: self._move(-1)), "back")
         self.forward = tagged(panel.button("Forward ▶", lambda: self._move(1)), "forward")
         self.box = row(self.back, self.forward, self.play, self.slider, self.fuzzy)
-        self._pages = [w.HTML()]
+        self._pages = [w.HTML(layout={"width": "99%"})]
         self._drawn: dict[int, tuple[Step, int, int, bool]] = {}
         self.stack = tagged(w.Stack(self._pages * 2, selected_index=1), "pages")
         self.play.observe(self._played, "value")

@@ -59,11 +59,12 @@ def true_lines(true: TrueCost, word: str) -> list[Line]:
         return []
     levels = [cut.alpha for cut in cuts + cuts[::-1]]
     found = [cut.at_lower.cost for cut in cuts] + [cut.at_upper.cost for cut in cuts[::-1]]
-    lines = [Line(found, levels, f"True optimal {word}", TRUE)]
-    if not all(cut.exact for cut in cuts):
+    exact = all(cut.exact for cut in cuts)
+    lines = [Line(found, levels, f"True optimal {word}" if exact else "Scenarios found", TRUE)]
+    if not exact:
         bounds = [cut.lower for cut in cuts] + [cut.upper for cut in cuts[::-1]]
         band = found + bounds[::-1], levels + levels[::-1]
-        lines.append(Line(*band, "Not settled in time", TRUE, width=0, fill=True))
+        lines.append(Line(*band, f"The true {word}'s edge is in here", TRUE, width=0, fill=True))
     return lines
 
 
