@@ -8,6 +8,8 @@ python run.py benchmark   measure speed and memory
 Further arguments go to the task, as in: python run.py test -k vogel
 """
 
+from __future__ import annotations  # so that an older Python gets as far as the message
+
 import hashlib
 import os
 import subprocess

@@ -32,7 +32,8 @@ def membership(ranking):
     figure.paint(replace(chart, size=(460, 260)), plt.figure())
     display(HTML(results.headline(best) + results.plan_table(best)))
     plt.show()
-    display(HTML(totals.readout(found, best.table.ranking, true, "cost", 0.5)))
+    row = totals.true_row(true.at(0.5), "cost")
+    display(HTML(totals.readout(found, best.table.ranking, 0.5, row)))
 
 steps = solved("robust").steps
 

@@ -49,9 +49,9 @@ def test_two_rankings_choose_different_routes(pair):
 
 def test_a_seed_always_gives_the_same_problem():
     problem = ftp.exercise(7, 2, 3, shape="triangular", pivots=1)
-    costs = [[(16, 18, 28), (3, 6, 9), (4, 9, 10)], [(14, 19, 20), (2, 5, 8), (6, 8, 18)]]
+    costs = [[(3, 5, 7), (10, 11, 16), (18, 21, 24)], [(2, 7, 8), (18, 20, 22), (12, 15, 22)]]
     assert problem == ftp.Problem(
-        costs, [(58, 60, 62), (43, 44, 49)], [(33, 35, 37), (21, 24, 31), (42, 45, 48)]
+        costs, [(26, 28, 38), (74, 75, 76)], [(47, 50, 53), (7, 10, 13), (44, 45, 46)]
     )
 
 

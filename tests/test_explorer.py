@@ -63,7 +63,7 @@ def test_methods_and_their_options(problem):
 @every_paper
 def test_the_alpha_slider_reads_off_every_total(problem):
     explorer = ftp.explore(problem)
-    for k in range(11):
+    for k in [*range(11), 2.5]:  # the last is typed in
         explorer.alpha.value = alpha = problem.height * k / 10
         low, high = explorer.solution.fuzzy_cost.cut(alpha)
         assert f"[{show(low)}, {show(high)}]" in words(explorer)

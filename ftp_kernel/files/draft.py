@@ -8,12 +8,13 @@ from dataclasses import dataclass, replace
 from ..display import listed
 from ..errors import ProblemError, require_option
 from ..fuzzy.number import SHAPES, FuzzyNumber
-from ..fuzzy.parse import parse, tidy
+from ..fuzzy.parse import ORDINARY, parse, tidy
 from ..problem.problem import Problem, checked_labels, cost_place
 from .limits import MOST_POINTS, require_within
 from .words import Row
 
 _DOUBTFUL = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_DOUBTFUL_END = re.compile(r"\.[0-9]{3}(?![0-9])")
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,9 @@ class Draft:
             return self.decimal, f"The decimal mark is “{self.decimal}”, as asked."
         marks, doubts = set[str](), dict[str, tuple[str, str]]()
         for place, text in self.cells():
+            known = "." in marks and ("." in doubts or not _DOUBTFUL_END.search(text))
+            if ("." not in text or known) and self.separator != ";" and ORDINARY.fullmatch(text):
+                continue  # it has nothing new to tell
             for token in self._single_numbers(text):
                 if _DOUBTFUL.fullmatch(token):
                     doubts.setdefault(token[-4], (place, token))

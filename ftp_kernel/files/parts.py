@@ -40,16 +40,14 @@ def named_rows(rows: list[Row], name: str) -> list[int]:
 def heading_row(rows: list[Row], name: str) -> int | None:
     """The row that heads a column of figures with a heading of this kind."""
     for k, row in enumerate(rows[:200]):
-        below = [other for other in rows[k + 1 : k + 4] if figures(other)]
-        for c in filled(row):
-            plausible = role(row[c]) == name and not any(map(is_number, row[c:]))
-            if plausible and len(filled(row)) > 1 and any(len(other) >= c for other in below):
-                later = (
-                    heading_row(rows[k + 1 : k + 2] + below, name)
-                    if not figures(rows[k + 1])
-                    else None
-                )
-                return k + 1 if later == 0 else k
+        cells = filled(row)
+        after = max((c for c in cells if is_number(row[c])), default=-1)
+        column = next((c for c in cells if c > after and role(row[c]) == name), None)
+        if column is not None and len(cells) > 1:
+            below = rows[k + 1 : k + 4]
+            if any(len(other) >= column and figures(other) for other in below):
+                again = not figures(below[0]) and heading_row(below, name) == 0
+                return k + again  # a title may use the word too, just above the true heading
     return None
 
 

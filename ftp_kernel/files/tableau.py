@@ -37,12 +37,13 @@ def tableau(rows: list[Row]) -> Draft:
 def _names_first(rows: list[Row]) -> list[Row]:
     """Move the column of names to the front, if the word Demand stands among its figures."""
     for row in rows:
-        for k in filled(row)[1:]:
-            if role(row[k]) == "demand" and figures(row) == len(filled(row)) - 1:
-                column = [at(other, k) for other in rows if figures(other)]
-                indexed = k == 1 and counts_up([other[0] for other in rows if figures(other)])
-                if not indexed and not any(map(is_number, column)):
-                    return [[at(other, k), *other[:k], *other[k + 1 :]] for other in rows]
+        named = [k for k in filled(row)[1:] if role(row[k]) == "demand"]
+        if named and figures(row) == len(filled(row)) - 1:
+            k, data = named[0], [*filter(figures, rows)]
+            indexed = k == 1 and counts_up([other[0] for other in data])
+            if indexed or any(is_number(at(other, k)) for other in data):
+                break
+            return [[at(other, k), *other[:k], *other[k + 1 :]] for other in rows]
     return rows
 
 
@@ -50,8 +51,8 @@ def _read(rows: list[Row], side: str, along: str) -> Draft:
     """`side` is the amount that each row has, and `along` the amount that each column has."""
     parts = find_parts(rows, side, along)
     head, body, foot = parts.head, parts.body, parts.foot
+    require_within(len(body) * max(map(len, [head, foot, *body])), MOST_CELLS, "cells")
     names, columns, amounts = _columns(parts, side, along)
-    require_within(len(body) * len(columns), MOST_CELLS, "cells")
     for row in parts.others:
         if (
             is_number(at(row, amounts))
@@ -140,11 +141,12 @@ def _columns(parts: Parts, side: str, along: str) -> tuple[int | None, list[int]
             f"the last row with the word {along.title()}."
         )
     after = -1 if names is None else names
+    occupied = set(used)
     present = {*used, *wanted, *filled(head)}
     columns = [
         k
         for k in range(after + 1, end)
-        if k in present and k != amounts and (k >= start or k in left)
+        if k in present and k != amounts and (k >= start or k in occupied)
     ]
     columns += [k for k in wanted if k > max(amounts, end - 1) and role(at(head, k)) != "total"]
     if not columns:

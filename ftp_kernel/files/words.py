@@ -26,7 +26,7 @@ HEADINGS = {
 _ROLES = {word: role for role, words in HEADINGS.items() for word in words.split()}
 _FILLERS = {"fuzzy", "unit", "units", "per", "shipping", "transport", "transportation", "name"}
 _FILLERS |= {"ai", "bj", "si", "dj", "cij", "max", "maximum", "quantity", "weekly", "daily"}
-_NUMERIC = re.compile(r"[-+(\[{<⟨$€£₹¥. ]*+[0-9](?:[^A-Za-z]|[eE][-+0-9]|[hw] ?=|height)*+")
+_NUMERIC = re.compile(r"[-+(\[{<⟨$€£₹¥. ]*+[0-9](?:[^A-Za-z]++|[eE][-+0-9]|[hw] ?=|height)*+")
 
 
 def is_number(cell: str) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import ProblemError
-from .number import FuzzyNumber
+from .number import FuzzyNumber, unchecked
 
 FORBIDDEN = {"m", "-", "--", ".", "x", "×", "inf", "+inf", "infinity", "∞"}
 BRACKETS = {"(": ")", "[": "]", "{": "}", "<": ">", "⟨": "⟩"}
@@ -21,6 +21,8 @@ _GROUPED = {
     mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{group}'’][0-9]{{3}})+(?:[{mark}][0-9]*)?")
     for mark, group in [(".", ","), (",", ".")]
 }
+_SIMPLE = r"-?(?:0|[1-9][0-9]{0,30})(?:\.[0-9]{1,30})?"
+ORDINARY = re.compile(rf"{_SIMPLE}|\({_SIMPLE}(?:, ?{_SIMPLE}){{2,}}\)")  # most cells of most files
 _HOW = "Write a number such as 7 or 2.5, or points such as (1, 2, 4) or (1, 2, 4, 9; 0.5)."
 
 
@@ -45,6 +47,9 @@ def parse(text: str, decimal: str | None = None) -> FuzzyNumber | None:
     """
     if len(text) > MOST_CHARACTERS:
         raise ProblemError(f"Found {len(text):,} characters, too many for a number. {_HOW}")
+    if decimal != "," and ORDINARY.fullmatch(text):
+        points = [float(point) + 0.0 for point in text.strip("()").split(",")]
+        return unchecked(points) if points == sorted(points) else FuzzyNumber(points)
     body = tidy(text)
     if body.lower() in FORBIDDEN:
         return None

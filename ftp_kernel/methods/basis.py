@@ -99,11 +99,19 @@ def evaluations(
 ) -> dict[Cell, Cost]:
     """c − u − v for each empty, allowed cell: what one unit sent there adds to the cost."""
     return {
-        (i, j): cost - u[i] - v[j]
+        (i, j): _less(cost, u[i], v[j])
         for i, row in enumerate(costs)
         for j, cost in enumerate(row)
         if (i, j) not in basis and not isinstance(cost, BigM)
     }
+
+
+def _less(c: Fraction, u: Cost, v: Cost) -> Cost:
+    """c − u − v, reduced to lowest terms once and not twice. MODI spends most time here."""
+    if isinstance(u, BigM) or isinstance(v, BigM):
+        return c - u - v
+    (a, b), (p, q), (r, s) = c.as_integer_ratio(), u.as_integer_ratio(), v.as_integer_ratio()
+    return Fraction(a * q * s - b * (p * s + r * q), b * q * s)
 
 
 def find_loop(cells: Iterable[Cell], entering: Cell) -> tuple[Cell, ...]:
@@ -176,6 +184,8 @@ def is_only_optimum(plan: Shipments, tight: Iterable[Cell]) -> bool:
     arrows: TopologicalSorter[Line] = TopologicalSorter()
     for cell in tight:
         if not plan.get(cell):
+            if groups.closes_loop(cell):
+                return False
             arrows.add(*groups.of(cell))
     try:
         arrows.prepare()

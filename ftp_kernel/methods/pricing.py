@@ -1,5 +1,8 @@
 """A large transportation LP solved on a few of its routes, adding others as they pay."""
 
+from collections.abc import Iterable
+from typing import Any
+
 import numpy as np
 
 from ..fuzzy.array import Floats, Mask
@@ -36,6 +39,7 @@ def price_out(
         program.add_routes(costs.flat[new], new // n, m + new % n)
         columns = np.concatenate([columns, new])
         amounts, duals = program.solve()
+        program.set(simplex_strategy=4)  # primal from here: new routes leave the plan feasible
         np.subtract(costs, duals[:m, None], out=reduced)
         reduced -= duals[m:]
         new = np.flatnonzero(reduced < -TOLERANCE)
@@ -51,30 +55,42 @@ def price_out(
 def _promising(costs: Floats, supply: Floats, demand: Floats) -> Mask:
     """The routes that a blurred optimal plan uses. Its potentials are taken off `costs`.
 
-    Sinkhorn's scaling finds that plan with a few hundred matrix-vector products. It is only
-    a guess: a poor one costs time and never changes the answer.
+    This is only a guess: a poor one costs time and never changes the answer.
     """
     rough = np.minimum(costs, 1e30, dtype=np.float32)
     s, d = (np.maximum(amounts, 1e-6, dtype=np.float32) for amounts in (supply, demand))
-    u, v, plan = np.zeros_like(s), np.zeros_like(d), np.empty_like(rough)
     with np.errstate(all="ignore"):
-        for blur in (1, 0.3, 0.1):
-            np.subtract(u[:, None], rough, out=plan)
-            plan += v
-            plan /= blur
-            np.exp(np.maximum(plan, -40, out=plan), out=plan)
-            a, b = np.ones_like(s), np.ones_like(d)
-            for turn in range(30):
-                push = 1 if turn < 3 else 1.7  # over-relaxation
-                a *= (s / (a * (plan @ b))) ** push
-                b *= (d / (b * (a @ plan))) ** push
-            u += blur * np.log(a)
-            v += blur * np.log(b)
-        if not np.isfinite(u.sum() + v.sum()):
-            return np.zeros(costs.shape, bool)
-        plan *= a[:, None]
-        plan *= b
+        plan, u, v = _sinkhorn(rough, s, d, [1, 0.3, 0.1])
+        if not np.abs(u).max() + np.abs(v).max() < 40:  # far to go: begin blurrier
+            top = max(float(np.median(rough[::16][rough[::16] < 1e30])), 3)
+            plan, u, v = _sinkhorn(rough, s, d, np.geomspace(top, 0.1, int(np.log2(top)) + 4))
+    if not np.isfinite(u.sum() + v.sum()):
+        return np.zeros(costs.shape, bool)
     costs -= u[:, None]
     costs -= v
     costs -= costs.min()
-    return np.asarray((plan > np.minimum(0.004 * s[:, None], 0.004 * d)) & (rough < 1e30))
+    plan /= np.minimum(s[:, None], d)
+    chosen: Mask = (plan > 0.004) & (rough < 1e30)
+    if chosen.sum() > 12 * sum(costs.shape):  # ties spread the plan thinly: take a sample
+        chosen = (plan * 8 > np.random.default_rng(0).random(plan.shape)) & (rough < 1e30)
+    return chosen
+
+
+def _sinkhorn(costs: Any, s: Any, d: Any, blurs: Iterable[float]) -> tuple[Any, Any, Any]:
+    """The plan exp((u + v − c) / blur) that fits the margins, sharpened in stages, with u, v."""
+    u, v, plan = np.zeros_like(s), np.zeros_like(d), np.empty_like(costs)
+    for blur in map(float, blurs):
+        np.subtract(u[:, None], costs, out=plan)
+        plan += v
+        plan /= blur
+        np.exp(np.maximum(plan, -40, out=plan), out=plan)
+        a, b = np.ones_like(s), np.ones_like(d)
+        for turn in range(30):
+            push = 1 if turn < 3 else 1.7  # over-relaxation
+            a *= (s / (a * (plan @ b))) ** push
+            b *= (d / (b * (a @ plan))) ** push
+        u += blur * np.log(a)
+        v += blur * np.log(b)
+    plan *= a[:, None]
+    plan *= b
+    return plan, u, v

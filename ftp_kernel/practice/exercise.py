@@ -21,7 +21,8 @@ from ..studies.record import draw
 
 SIZES = {name: size for size, name in SHAPES.items() if size <= 6}
 MOST_LINES = 8
-EFFORT = 6000  # cells to try in all, before a request is refused
+EFFORT = 8000  # cells to try in all, before a request is refused
+PATIENCE = 50  # changes without progress, before starting afresh
 
 Offsets = tuple[int, ...]
 
@@ -68,16 +69,18 @@ def exercise(
         patterns = ordered[:3] + ordered[-3:]
 
     # Change one number at a time, keeping any change that is no further from the request.
-    rng, best, miss = Random(int(seed)), None, float("inf")
-    for attempt in range(max(EFFORT // (m * n + 4), 120)):
-        if best is None or attempt % 250 == 0:
+    rng, best, miss, stuck = Random(int(seed)), None, float("inf"), 0
+    for _ in range(max(EFFORT // (m * n + 4), 120)):
+        if best is None or stuck > PATIENCE:
             problem, miss = _fresh(rng, m, n, patterns, request), float("inf")
         else:
             problem = _changed(rng, best, patterns, request)
-        if (distance := _distance(problem, request)) <= miss:
+        distance = _distance(problem, request)
+        if not distance:
+            return problem
+        stuck = 0 if distance < miss else stuck + 1
+        if distance <= miss:
             best, miss = problem, distance
-        if best and not miss:
-            return best
     raise ProblemError(
         f"No {m}×{n} problem with all those traits was found for seed {seed}. "
         "Ask for fewer pivots or traits, or try a larger table or another seed."

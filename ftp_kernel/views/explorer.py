@@ -10,10 +10,9 @@ import ipywidgets as w
 from .. import papers
 from ..display import listed, show
 from ..errors import require_option
-from ..fuzzy.number import FuzzyNumber
 from ..fuzzy.parse import to_fuzzy
 from ..fuzzy.rankings import RankingLike
-from ..methods.cost_range import is_quick, true_cost
+from ..methods.cost_range import cost_range, is_quick, true_cost
 from ..methods.registry import METHODS, run
 from ..papers.paper import Paper
 from ..problem.problem import Problem
@@ -87,9 +86,7 @@ class Explorer(Panel):
         share = self.alpha.value / self.alpha.max
         self.alpha.max, self.alpha.step = problem.height, problem.height / 10
         self.alpha.value = share * problem.height
-        self._true = None
-        if is_quick(problem):
-            self._true = true_cost(problem, time_limit=3)
+        self._true = true_cost(problem) if is_quick(problem) else None
 
     def _lay_out(self, ranking: RankingLike) -> None:
         self.ranking, self.stepper = RankingChooser(self, ranking), Stepper(self)
@@ -188,7 +185,7 @@ class Explorer(Panel):
         reveal(self.picture, "." not in self.file.value)
         reveal(self.fuzzy_file, self.file.value.startswith("steps") and stepped)
 
-    def _totals(self, solution: Solution) -> tuple[dict[int, tuple[str, FuzzyNumber]], str]:
+    def _totals(self, solution: Solution) -> tuple[totals.Totals, str]:
         product = self.product.value if self.wide.value and self._fuzzy_quantities else None
         return totals.totals(solution, product, self.printed if self.wide.value else None)
 
@@ -200,10 +197,13 @@ class Explorer(Panel):
     def _result(self, solution: Solution) -> list[Block]:
         (found, note), alpha = self._totals(solution), round(self.alpha.value, 9)
         chart = replace(plots.with_level(self._membership_chart(), alpha), size=(460, 260))
-        ranking, word = solution.table.ranking, self.problem.objective
+        ranking, true_row = solution.table.ranking, None
+        if self._true is not None:  # a level that was typed in lies between those computed
+            cut = self._true.at(alpha) or cost_range(self.problem, alpha, time_limit=1)
+            true_row = totals.true_row(cut, self.problem.objective)
         return [
             [plan_table(solution), chart],
-            totals.readout(found, ranking, self._true, word, alpha),
+            totals.readout(found, ranking, alpha, true_row),
             note,
         ]
 

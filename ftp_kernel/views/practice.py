@@ -90,7 +90,7 @@ class Practice(Panel):
     def _set_controls(self, question: Question | None) -> None:
         if self._asked != (asked := (self.guide, len(self.guide.moves))):
             self._asked, self._hinted, old = asked, False, self.fields.children
-            names = question.fields if question else []
+            names = [name.replace("$", r"\$") for name in question.fields] if question else []
             self.fields.children = [w.Text(**looks(name, f"{len(name) + 10}ch")) for name in names]
             for box in self.fields.children:
                 box.on_msg(

@@ -1,24 +1,25 @@
 """The fuzzy totals of a plan: one plot, and a table that reads them off at a level α."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 
 from ..display import show
 from ..errors import ProblemError
 from ..fuzzy.number import FuzzyNumber, unchecked
 from ..fuzzy.rankings import Ranking
-from ..methods.cost_range import TrueCost
+from ..methods.cost_range import CostRange, TrueCost
 from ..problem.solution import Solution
 from . import plots
 from .chart import GUIDE, Chart, Line
 from .markup import aside, number, table
 
 PLAN, FULLY, TRUE, PRINTED = range(4)  # each total keeps its look in every plot
+MEANINGS = {PLAN: "ranked quantities × fuzzy entries", FULLY: "fuzzy quantities ⊗ fuzzy entries"}
+Totals = dict[int, tuple[str, FuzzyNumber]]  # by look: a name and a number
 
 
 def totals(
     solution: Solution, product: str | None, printed: FuzzyNumber | None
-) -> tuple[dict[int, tuple[str, FuzzyNumber]], str]:
+) -> tuple[Totals, str]:
     """The totals to show by look, and a note if one is missing. No product, no fully fuzzy."""
     word, note = solution.problem.objective, ""
     found = {PLAN: (f"The plan's {word}", solution.fuzzy_cost)}
@@ -32,9 +33,7 @@ def totals(
     return found, note
 
 
-def chart(
-    found: Mapping[int, tuple[str, FuzzyNumber]], ranking: Ranking, true: TrueCost | None, word: str
-) -> Chart:
+def chart(found: Totals, ranking: Ranking, true: TrueCost | None, word: str) -> Chart:
     lines = []
     for look, (name, total) in sorted(found.items(), reverse=True):
         curve = plots.shape(total, name, look, fill=look == PLAN)
@@ -68,30 +67,22 @@ def true_lines(true: TrueCost, word: str) -> list[Line]:
     return lines
 
 
-def readout(
-    found: Mapping[int, tuple[str, FuzzyNumber]],
-    ranking: Ranking,
-    true: TrueCost | None,
-    word: str,
-    alpha: float,
-) -> str:
+def true_row(cut: CostRange | None, word: str) -> list[str]:
+    words = _interval((cut.lower, cut.upper) if cut else None)
+    name = _named(f"True optimal {word}", "each scenario's own optimum")
+    return [name, "", "", f"within {words}" if cut and not cut.exact else words]
+
+
+def readout(found: Totals, ranking: Ranking, alpha: float, true: list[str] | None) -> str:
     rows = [["Total", "Points", "Rank", f"Cut at α = {show(alpha)}"]]
-    meanings = {
-        PLAN: f"ranked quantities × fuzzy {word}s",
-        FULLY: f"fuzzy quantities ⊗ fuzzy {word}s",
-    }
     for look, (name, total) in found.items():
         cells = [
             number(total, wrap=len(show(total)) > 40),
             show(ranking(total)),
             _interval(total.cut(alpha)),
         ]
-        rows.append([_named(name, meanings.get(look, "")), *cells])
-    if true is not None:
-        cut = true.at(alpha)
-        words = _interval((cut.lower, cut.upper) if cut else None)
-        words = f"within {words}" if cut and not cut.exact else words
-        rows.append([_named(f"True optimal {word}", "each scenario's own optimum"), "", "", words])
+        rows.append([_named(name, MEANINGS.get(look, "")), *cells])
+    rows += [true] if true else []
     scaled = "The dots mark the ranks before they are scaled by height."
     lowered = ranking.by_height and any(total.height < 1 for _, total in found.values())
     return table(rows, "left") + aside(scaled) * lowered
