@@ -13,7 +13,7 @@ from .chart import GUIDE, Chart, Line
 from .markup import aside, number, table
 
 PLAN, FULLY, TRUE, PRINTED = range(4)  # each total keeps its look in every plot
-MEANINGS = {PLAN: "ranked quantities × fuzzy entries", FULLY: "fuzzy quantities ⊗ fuzzy entries"}
+MEANINGS = {PLAN: "ranked quantities × fuzzy {}s", FULLY: "fuzzy quantities ⊗ fuzzy {}s"}
 Totals = dict[int, tuple[str, FuzzyNumber]]  # by look: a name and a number
 
 
@@ -81,7 +81,7 @@ def readout(found: Totals, ranking: Ranking, alpha: float, true: list[str] | Non
             show(ranking(total)),
             _interval(total.cut(alpha)),
         ]
-        rows.append([_named(name, MEANINGS.get(look, "")), *cells])
+        rows.append([_named(name, MEANINGS.get(look, "").format(name.split()[-1])), *cells])
     rows += [true] if true else []
     scaled = "The dots mark the ranks before they are scaled by height."
     lowered = ranking.by_height and any(total.height < 1 for _, total in found.values())
