@@ -13,7 +13,7 @@ from ftp_kernel.practice.worksheets import worksheets
 from ftp_kernel.views.exports import worksheet_files
 
 
-@pytest.mark.parametrize("traits", itertools.product([False, True], repeat=3), ids=str)
+@pytest.mark.parametrize("traits", [*itertools.product([False, True], repeat=3)], ids=str)
 def test_each_trait_holds_just_when_asked(traits):
     degenerate, unbalanced, forbidden = traits
     for seed, (shape, size) in enumerate(SIZES.items()):

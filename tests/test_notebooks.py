@@ -44,10 +44,8 @@ def test_stored_outputs_read_without_running(path):
     code = cells(path, "code")
     assert [cell.execution_count for cell in code] == [*range(1, len(code) + 1)]
     for output in (output for cell in code for output in cell.outputs):
-        assert not re.search(
-            r"<svg|<style|\d\.\d{7}|[-−]0\b(?!\.\d*[1-9])",
-            re.sub(' (src|style)="[^"]*"', "", output.data["text/html"]),
-        )
+        assert not re.search("<svg|<style", output.data["text/html"])
+        assert not re.search(r"\d\.\d{7}|[-−]0\b(?!\.\d*[1-9])", visible(output.data["text/html"]))
 
 
 @every_notebook
@@ -95,7 +93,7 @@ def test_figures_in_the_prose_appear_in_code_or_output(path):
         shown += [cell.source, *(visible(output.data["text/html"]) for output in cell.outputs)]
     known = numbers(" ".join(shown))
     prose = re.sub(
-        r"```.*?```|\]\([^)]*\)|^> [^\n]*|^\d\. |[_^]\{?\d+", " ", prose, flags=re.S | re.M
+        r"```.*?```|`[^`]*`|\]\([^)]*\)|^> [^\n]*|^\d\. |[_^]\{?\d+", " ", prose, flags=re.S | re.M
     )
     worked = WORKED.get(path.stem, {})
     assert list(worked) == pytest.approx(list(worked.values()))

@@ -19,7 +19,7 @@ from .explorer import Explorer
 from .grid import Cells, TextGrid, cells_of, with_cells, with_line
 from .markup import aside, line
 from .page import Block
-from .panel import Panel, checkbox, dropdown, looks, reveal, row, tagged
+from .panel import Panel, checkbox, dropdown, reveal, row, tagged
 from .results import blocks
 
 SAMPLE = """\
@@ -52,7 +52,12 @@ class Editor(Panel):
         self.read = tagged(
             self.button("Read this text", self._read_text, button_style="primary"), "read"
         )
-        self.upload = tagged(w.FileUpload(**looks("Upload a file")), "upload")
+        self.upload = tagged(
+            w.FileUpload(
+                description="Upload a file", layout={"width": "auto", "margin": "2px 16px 2px 0"}
+            ),
+            "upload",
+        )
         self.example = dropdown("Or start from", ["a paper's example…", *papers.EXAMPLES])
         self.sheet = dropdown("Sheet", ["choose…"])
         self.grid = TextGrid(lambda cells: self.refresh(lambda: self._edit(cells)))
