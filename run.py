@@ -1,6 +1,6 @@
 """Build .venv if need be, then run a task in it. Needs only Python 3.11 or newer.
 
-python run.py             open JupyterLab on the notebooks
+python run.py             open JupyterLab on your copy of the notebooks
 python run.py test        run the tests
 python run.py refresh     run the notebooks and store their outputs
 python run.py benchmark   measure speed and memory
@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 TASKS = {
-    "lab": ("requirements.txt", ["ftp_kernel", "lab", "notebooks"]),
+    "lab": ("requirements.txt", ["ftp_kernel", "lab", "my_notebooks"]),
     "test": ("requirements-dev.txt", ["pytest", "-n", "2", "--dist", "loadfile"]),
     "refresh": ("requirements-dev.txt", ["tools.refresh"]),
     "benchmark": ("requirements-dev.txt", ["benchmarks"]),

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial
+from math import isclose
 from typing import Any
 
 import ipywidgets as w
@@ -201,6 +202,8 @@ class Explorer(Panel):
         if self._true is not None:  # a level that was typed in lies between those computed
             cut = self._true.at(alpha) or cost_range(self.problem, alpha, time_limit=1)
             true_row = totals.true_row(cut, self.problem.objective)
+        if not isclose(ranking(solution.fuzzy_cost), solution.cost, abs_tol=0.005):
+            note += aside(f"Under {ranking}, the rank of a sum need not be the sum of the ranks.")
         return [
             [plan_table(solution), chart],
             totals.readout(found, ranking, alpha, true_row),

@@ -22,8 +22,10 @@ section { break-inside: avoid; margin-bottom: 10px }
 @media print {
   body { margin: 0; zoom: 0.88 }
   div { overflow: visible !important }
-  .step { display: inline-block; vertical-align: top; zoom: 0.62; margin-right: 1.5% }
-  .step { width: min-content; min-width: 48% }
+  .step { display: inline-block; vertical-align: top; zoom: 0.68; margin-right: 1.5% }
+  .step { width: min-content; min-width: 47% }
+  .step td { min-width: 16px !important; padding: 1px 3px !important }
+  .step th { padding: 2px 3px !important }
 }
 """
 

@@ -11,7 +11,7 @@ import ipywidgets as w
 
 from ..problem.step import Step
 from .page import StillOnly, render
-from .panel import Panel, checkbox, looks, row, tagged
+from .panel import Panel, checkbox, looks, reveal, row, tagged
 from .tableau import step_view
 
 PAGES = 40  # sent ahead at most; step k is on page k % PAGES
@@ -43,6 +43,9 @@ class Stepper:
     def show(self, steps: Sequence[Step]) -> StillOnly:
         """Fill the pages, and return the present one for the notebook's stored still."""
         count, first = len(steps), self._pages[0]
+        problem = steps[0].tableau.table.problem
+        quantities = problem.supply + problem.demand
+        reveal(self.fuzzy, problem.costs.sizes.max() > 1 or any(a.width for a in quantities))
         while len(self._pages) < min(count + 1, PAGES):
             self._pages.append(w.HTML(layout=first.layout, style=first.style))
         if len(self.stack.children) <= count:
