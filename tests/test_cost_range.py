@@ -156,7 +156,9 @@ def test_a_huge_cost_that_no_scenario_needs_changes_nothing():
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
-def test_a_long_search_reports_progress_and_can_be_interrupted():
+def test_a_long_search_reports_progress_and_can_be_interrupted(request):
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)  # a job may ignore it
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     reports = []
 
     def interrupt(words):
@@ -165,7 +167,7 @@ def test_a_long_search_reports_progress_and_can_be_interrupted():
             signal.raise_signal(signal.SIGINT)
 
     with pytest.raises(KeyboardInterrupt):
-        ftp.cost_range(fuzzy_square(16), 0, time_limit=600, progress=interrupt)
+        ftp.cost_range(fuzzy_square(16), 0, time_limit=60, progress=interrupt)
     assert reports[0].startswith("α = 0: ")
     assert ftp.cost_range(fuzzy_square(2), 0).exact
 
