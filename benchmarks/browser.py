@@ -1,12 +1,11 @@
 """From a control to a new picture in Chromium, beside `interact` with a new pyplot figure."""
 
 import tempfile
+from collections import defaultdict
 from pathlib import Path
 from statistics import median
 
-import nbformat
-
-from tests.lab import CHROMIUM, NOTEBOOKS, running_lab
+from tests.lab import CHROMIUM, running_lab
 
 CELL = """
 from dataclasses import replace
@@ -89,7 +88,7 @@ TIME = """async ([name, value]) => {
     menu.value = value;
     menu.dispatchEvent(new Event('change', {bubbles: true}));
   } else if (value === 0) {
-    root.querySelector('.ftp-forward').click();
+    root.querySelector('.ftp-forward button').click();
   } else {
     [...root.querySelectorAll('.noUi-target')].pop().noUiSlider.set(value);
   }
@@ -98,36 +97,32 @@ TIME = """async ([name, value]) => {
   await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
   return performance.now() - start;
 }"""
+RANKINGS = ["centroid", "graded_mean", "magnitude", "hexagonal_magnitude", "mean_of_maxima"]
+WORK = {  # the widgets, our move and theirs in turn (0 presses Forward), and the target
+    "a new ranking": ("plot", [(name, name) for name in RANKINGS], 4),
+    "a step by slider": ("step", [(k, k) for k in (4, 12, 16, 8, 2)], 8),
+    "a step by button": ("step", [(0, k) for k in range(3, 8)], 8),
+}
+ROUNDS = 8  # each in a new kernel, so that no state has been seen before
 
 
 def rows():
     if not CHROMIUM:
         yield "Explorer", "skipped: no chromium on PATH", "", True
         return
-    notebook = nbformat.read(NOTEBOOKS / "00_start_here.ipynb", 4)
-    notebook.cells = [nbformat.v4.new_code_cell(CELL)]
-    rankings = ["centroid", "graded_mean", "magnitude", "hexagonal_magnitude", "mean_of_maxima"]
-    times = {name: [] for name in ("ours-plot", "theirs-plot", "ours-step", "theirs-step")}
-    presses, floor = [], []
+    ours, theirs, floor = defaultdict(list), defaultdict(list), []
     with tempfile.TemporaryDirectory() as scratch, running_lab(Path(scratch)) as lab:
-        nbformat.write(notebook, lab.folder / "timing.ipynb")
-        for _ in range(3):  # a new kernel each time, so that no state has been seen before
+        lab.write("timing.ipynb", CELL)
+        for _ in range(ROUNDS):
             with lab.open("timing.ipynb") as page:
                 page.wait_for_selector(".theirs-step img")
-                for kind, values in [("plot", rankings), ("step", range(2, 17, 2))]:
-                    for value in values:
-                        for side in (f"ours-{kind}", f"theirs-{kind}"):
-                            times[side].append(page.evaluate(TIME, [f".{side}", value]))
-                page.evaluate(TIME, [".ours-step", 1])
-                presses += [page.evaluate(TIME, [".ours-step", 0]) for _ in range(8)]
-                floor += [page.evaluate(TIME, [".floor", k]) for k in range(2, 8)]
-    for kind, work, target in [
-        ("plot", "Explorer, a new ranking", 4),
-        ("step", "Explorer, a step by slider", 8),
-    ]:
-        ours, theirs = median(times[f"ours-{kind}"]), median(times[f"theirs-{kind}"])
-        figures = f"{ours:.0f} ms; interact {theirs:.0f} ms: {theirs / ours:.1f}× faster"
-        yield work, figures, f"{target}×", theirs / ours >= target
-    figures = f"{median(presses):.0f} ms: {theirs / median(presses):.1f}× faster"
-    yield "Explorer, a step by button", figures, "8×", theirs / median(presses) >= 8
+                for work, (kind, moves, _) in WORK.items():
+                    for our_move, their_move in moves:
+                        ours[work].append(page.evaluate(TIME, [f".ours-{kind}", our_move]))
+                        theirs[work].append(page.evaluate(TIME, [f".theirs-{kind}", their_move]))
+                floor += [page.evaluate(TIME, [".floor", k]) for k in range(2, 6)]
+    for work, (_, _, target) in WORK.items():
+        one, other = median(ours[work]), median(theirs[work])
+        figures = f"{one:.0f} ms; interact {other:.0f} ms: {other / one:.1f}× faster"
+        yield f"Explorer, {work}", figures, f"{target}×", other / one >= target
     yield "One digit through the kernel, for scale", f"{median(floor):.0f} ms", "", True

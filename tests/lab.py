@@ -11,6 +11,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+import nbformat
 from playwright.sync_api import expect, sync_playwright
 
 CHROMIUM = next(
@@ -37,6 +38,13 @@ class Lab:
 
     def __init__(self, page, folder):
         self.page, self.folder = page, folder
+
+    def write(self, name, source):
+        """Make a notebook of one cell, and return its name."""
+        notebook = nbformat.read(NOTEBOOKS / "00_start_here.ipynb", 4)
+        notebook.cells = [nbformat.v4.new_code_cell(source)]
+        nbformat.write(notebook, self.folder / name)
+        return name
 
     @contextmanager
     def open(self, name, run=True):

@@ -76,20 +76,37 @@ def test_the_player_plays_and_six_point_numbers_fit(lab):
         "import ftp_kernel as ftp\n"
         "ftp.explore(ftp.exercise(3, 4, 5, shape='hexagonal', pivots=1), view='steps')"
     )
-    notebook = nbformat.read(NOTEBOOKS / NAMES[0], 4)
-    notebook.cells = [nbformat.v4.new_code_cell(source)]
-    nbformat.write(notebook, lab.folder / "wide.ipynb")
     steps = ftp.modi(ftp.vogel(ftp.exercise(3, 4, 5, shape="hexagonal", pivots=1))).steps
-    with lab.open("wide.ipynb") as page:
+    with lab.open(lab.write("wide.ipynb", source)) as page:
         page.locator(".ftp-fuzzy-entries input").first.check()
         for k in range(2, len(steps) + 1):
-            page.locator(".ftp-forward").click()
+            page.locator(".ftp-forward button").click()
             expect(page.locator(".ftp-pages")).to_contain_text(f"Step {k} of")
             assert_fits(page)
+        expect(page.locator(".ftp-forward button")).to_be_disabled()
         page.locator(".ftp-step .noUi-handle").press("Home")
         expect(page.locator(".ftp-pages")).to_contain_text("Step 1 of")
         page.locator(".ftp-play button").first.click()
         expect(page.locator(".ftp-pages")).to_contain_text("Step 3 of")
+
+
+def test_quick_presses_all_count_and_move_only_their_own_player(lab):
+    source = (
+        "import ftp_kernel as ftp, numpy as np\n"
+        "costs = np.random.default_rng(0).integers(1, 50, (10, 10))\n"
+        "problem = ftp.Problem(costs, range(1, 11), range(10, 0, -1))\n"
+        "best = ftp.modi(ftp.north_west_corner(problem))\n"
+        "display(ftp.views.play(best), ftp.views.play(best))"
+    )
+    with lab.open(lab.write("two.ipynb", source)) as page:
+        one, two = (page.locator(".ftp-step-player").nth(k) for k in range(2))
+        for _ in range(45):  # past the steps that were sent ahead
+            two.locator(".ftp-forward button").press("Enter")
+        two.locator(".ftp-back button").dblclick()
+        expect(two.locator(".ftp-pages")).to_contain_text("Step 44 of")
+        expect(two.locator(".ftp-step .widget-readout")).to_have_text("44")
+        expect(one.locator(".ftp-pages")).to_contain_text("Step 1 of")
+        expect(one.locator(".ftp-back button")).to_be_disabled()
 
 
 def test_paste_mend_upload_and_download(lab):

@@ -88,7 +88,7 @@ def test_every_step_of_every_method(problem):
     stepper = explorer.stepper
     for name, fuzzy in itertools.product(STARTS, [False, True]):
         explorer.method.value, stepper.fuzzy.value, stepper.slider.value = name, fuzzy, 1
-        assert stepper.back.disabled
+        assert "disabled" in stepper.back.value
         for k, step in enumerate(explorer.solution.steps, 1):
             text, state = words(explorer), step.tableau
             assert f"Step {k} of {len(explorer.solution.steps)}. {step.reason}" in text
@@ -101,11 +101,11 @@ def test_every_step_of_every_method(problem):
                 assert all(f"= {show(x)}" in text for x in step.notes.cells.values())
             assert (LOOP in page(explorer)) == bool(step.loop)
             assert page(explorer).count("<b>+</b>") == len(step.loop) // 2
-            stepper.forward.click()
-        assert stepper.forward.disabled
+            assert ("disabled" in stepper.forward.value) == (k == stepper.slider.max)
+            stepper.slider.value += 1
     stepper.play.value = 3
-    stepper.back.click()
-    assert "Step 2 of" in words(explorer)
+    assert "Step 3 of" in words(explorer)
+    assert "disabled" not in stepper.back.value
 
 
 @every_paper
@@ -130,7 +130,7 @@ def test_any_problem_shows_a_result_or_a_plain_reason():
             explorer.view.value = view
             for _ in range(40 * (view == "steps")):
                 explorer.stepper.fuzzy.value = seed % 2 == 0
-                explorer.stepper.forward.click()
+                explorer.stepper.slider.value += 1
                 assert "ftp-fault" not in explorer.body.value or "No feasible" in words(explorer)
             assert "ftp-fault" not in explorer.body.value or "No feasible" in words(explorer)
 

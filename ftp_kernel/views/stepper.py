@@ -2,6 +2,7 @@
 
 JupyterLab takes longer to pass a message than we take to draw a tableau. So the steps near
 the present one are sent ahead, and the slider turns their pages in the browser itself.
+Back and Forward move the slider there too, so they do not wait for the kernel either.
 """
 
 from collections.abc import Sequence
@@ -23,9 +24,11 @@ class Stepper:
         self.play = tagged(w.Play(1, min=1, max=1, interval=2500, show_repeat=False), "play")
         self.play.layout = {"width": "76px", "margin": "2px 14px 2px 2px"}
         self.fuzzy = checkbox("Fuzzy entries", False)
-        self.back = tagged(panel.button("◀ Back", lambda: self._move(-1)), "back")
-        self.forward = tagged(panel.button("Forward ▶", lambda: self._move(1)), "forward")
+        self.back, self.forward = (
+            tagged(w.HTML(layout={"margin": "2px 8px 2px 0"}), name) for name in ("back", "forward")
+        )
         self.box = row(self.back, self.forward, self.play, self.slider, self.fuzzy)
+        tagged(self.box, "stepper")
         self._pages = [w.HTML(layout={"width": "99%"})]
         self._drawn: dict[int, tuple[Step, int, int, bool]] = {}
         self.stack = tagged(w.Stack(self._pages * 2, selected_index=1), "pages")
@@ -36,9 +39,6 @@ class Stepper:
 
     def _played(self, change: Any) -> None:
         self.slider.value = change.new
-
-    def _move(self, by: int) -> None:
-        self.slider.value += by
 
     def show(self, steps: Sequence[Step]) -> StillOnly:
         """Fill the pages, and return the present one for the notebook's stored still."""
@@ -53,7 +53,8 @@ class Stepper:
         self.slider.max = self.play.max = count
         now = self.slider.value
         self.play.value = now  # so that playing goes on from here
-        self.back.disabled, self.forward.disabled = now == 1, now == count
+        self.back.value = _button("◀ Back", -1, disabled=now == 1)
+        self.forward.value = _button("Forward ▶", 1, disabled=now == count)
         for k in sorted(range(1, count + 1), key=lambda k: abs(k - now))[:PAGES]:
             wanted, old = (steps[k - 1], k, count, self.fuzzy.value), self._drawn.get(k % PAGES)
             if old is None or old[0] is not wanted[0] or old[1:] != wanted[1:]:
@@ -61,3 +62,11 @@ class Stepper:
                 page = step_view(steps[k - 1], self.fuzzy.value, f"Step {k} of {count}.")
                 self._pages[k % PAGES].value = render([page], str)
         return StillOnly(self._pages[now % PAGES].value)
+
+
+def _button(words: str, by: int, disabled: bool) -> str:
+    slider = "this.closest('.ftp-stepper').querySelector('.noUi-target').noUiSlider"
+    return (
+        f'<button class="jupyter-button" style="display:block"{" disabled" * disabled} '
+        f'onclick="const s = {slider}; s.set(Number(s.get()) + {by})">{words}</button>'
+    )

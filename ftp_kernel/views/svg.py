@@ -45,7 +45,8 @@ def draw(chart: Chart) -> str:
     return (
         f'<div style="width:{width}px;max-width:100%;margin:4px 0">'
         f'<svg class="ftp-chart" role="img" aria-label="{escape(chart.title)}" font-size="14" '
-        f'viewBox="0 0 {width} {height}" style="width:100%;display:block">{"".join(parts)}</svg>'
+        f'viewBox="0 0 {width} {height}" style="width:100%;display:block" fill="currentColor" '
+        f'text-anchor="middle">{"".join(parts)}</svg>'
         f'<div style="padding-left:{left / 2}px">{legend}</div></div>'
     )
 
@@ -72,7 +73,5 @@ def _line(line: Line, points: Iterable[tuple[float, float]], dots: bool = True) 
 
 
 def _text(x: float, y: float, words: str, anchor: str = "middle", bold: bool = False) -> str:
-    return (
-        f'<text x="{x}" y="{y}" dy="0.35em" text-anchor="{anchor}" fill="currentColor" '
-        f'font-weight="{"bold" if bold else "normal"}">{escape(words)}</text>'
-    )
+    look = f' text-anchor="{anchor}"' * (anchor != "middle") + ' font-weight="bold"' * bold
+    return f'<text x="{x}" y="{y + 5:g}"{look}>{escape(words)}</text>'  # y is the baseline
