@@ -82,6 +82,11 @@ def xlsx(*sheets, offset=0):
     return buffer.getvalue()
 
 
+def split_at_commas(rows):
+    """What a spreadsheet makes of unquoted points."""
+    return [",".join(row).replace(", ", ",").split(",") for row in rows]
+
+
 def continental(cell):
     if "; " in cell:
         return cell.replace("; ", " | ").replace(",", ";").replace(".", ",")
@@ -97,6 +102,8 @@ WRITERS = {
     "spaced": lambda rows: "\n".join(" ".join(row).strip() for row in rows),
     "aligned": lambda rows: "\n".join("".join(c.ljust(22) for c in row) for row in rows),
     "xlsx": lambda rows: xlsx(rows, offset=2),
+    "split xlsx": lambda rows: xlsx(split_at_commas(rows)),
+    "split tsv": lambda rows: delimited(split_at_commas(rows), "\t"),
 }
 
 
@@ -273,6 +280,8 @@ AWKWARD = [
     "a;b",
     "a|b",
     "(",
+    "(1",
+    "2)",
     "# x",
 ]
 AWKWARD += [

@@ -13,7 +13,7 @@ from .parts import figures, heading_row
 from .routes import route_heading, route_list
 from .spaced import aligned, joined, tokenise
 from .tableau import tableau
-from .words import Row, counts_up, filled, is_number, role, same_sum
+from .words import Row, counts_up, filled, is_number, rejoined, role, same_sum
 from .write import FORMAT
 
 
@@ -114,6 +114,11 @@ def _listed(rows: list[Row]) -> Draft | None:
 
 
 def from_rows(rows: list[Row]) -> Draft:
+    mended = [*map(rejoined, rows)]
+    return _layout(mended).noting("Points split over several cells are joined." * (mended != rows))
+
+
+def _layout(rows: list[Row]) -> Draft:
     if listed := _listed(rows):
         return listed
     top = heading_row(rows, "supply")

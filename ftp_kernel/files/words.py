@@ -27,6 +27,8 @@ _ROLES = {word: role for role, words in HEADINGS.items() for word in words.split
 _FILLERS = {"fuzzy", "unit", "units", "per", "shipping", "transport", "transportation", "name"}
 _FILLERS |= {"ai", "bj", "si", "dj", "cij", "max", "maximum", "quantity", "weekly", "daily"}
 _NUMERIC = re.compile(r"[-+(\[{<⟨$€£₹¥. ]*+[0-9](?:[^A-Za-z]++|[eE][-+0-9]|[hw] ?=|height)*+")
+_POINT = r" ?[-−+]?[0-9./]++(?:e[-+]?[0-9]++)? ?"
+_SPLIT = re.compile(rf"(?<![^\0])[(\[](?:{_POINT}\0)++{_POINT}(?:;{_POINT})?[)\]](?![^\0])")
 
 
 def is_number(cell: str) -> bool:
@@ -57,6 +59,16 @@ def _role(cell: str) -> str:
 def label(cell: str) -> str:
     """A name as it was meant. A leading apostrophe, as in spreadsheets, only marks it as text."""
     return cell.removeprefix("'")
+
+
+def rejoined(row: Row) -> Row:
+    """Mend points that a spreadsheet has split at their commas.
+
+    >>> rejoined(["Köln", "(1", "2.5", "4)", "30"])
+    ['Köln', '(1, 2.5, 4)', '30']
+    """
+    whole, count = _SPLIT.subn(lambda points: points[0].replace("\0", ", "), "\0".join(row))
+    return whole.split("\0") if count else row
 
 
 def at(row: Row, column: int | None) -> str:
