@@ -26,6 +26,7 @@ class Line:
     width: float = 2.5  # 0 draws no line
     fill: bool = False
     dots: bool = False
+    hollow: bool = False  # rings in place of dots
     solid: bool = False
 
     @property

@@ -37,6 +37,10 @@ def paint(chart: Chart, figure: Figure) -> None:
             linewidth=line.width * 0.75,
             linestyle=((0, line.dash) if line.dash else "-") if line.width else "none",
             marker="o" if line.dots else "",
+            markersize=9 if line.hollow else 6,
+            fillstyle="none" if line.hollow else "full",
+            markeredgewidth=1.5 if line.hollow else 1,
+            clip_on=not line.hollow,  # a ring reaches past the margin
             solid_capstyle="butt",
         )
         area = axes.fill(line.x, line.y, color=line.colour, alpha=0.18, lw=0) if line.fill else []

@@ -66,7 +66,8 @@ class Stepper:
 
 def _button(words: str, by: int, disabled: bool) -> str:
     slider = "this.closest('.ftp-stepper').querySelector('.noUi-target').noUiSlider"
+    look = 'style="display:block;opacity:0.5" disabled' if disabled else 'style="display:block"'
     return (
-        f'<button class="jupyter-button" style="display:block"{" disabled" * disabled} '
+        f'<button class="jupyter-button" {look} '
         f'onclick="const s = {slider}; s.set(Number(s.get()) + {by})">{words}</button>'
     )

@@ -67,9 +67,9 @@ def _line(line: Line, points: Iterable[tuple[float, float]], dots: bool = True) 
         f'fill="{line.colour if line.fill else "none"}" fill-opacity="0.18"/>'
     )
     marked = corners if line.dots and dots else []
-    return shape + "".join(
-        f'<circle cx="{x}" cy="{y}" r="4" fill="{line.colour}"/>' for x, y in marked
-    )
+    ring = f'r="6" fill="none" stroke="{line.colour}" stroke-width="2"'
+    dot = ring if line.hollow else f'r="4" fill="{line.colour}"'
+    return shape + "".join(f'<circle cx="{x}" cy="{y}" {dot}/>' for x, y in marked)
 
 
 def _text(x: float, y: float, words: str, anchor: str = "middle", bold: bool = False) -> str:

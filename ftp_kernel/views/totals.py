@@ -37,8 +37,8 @@ def chart(found: Totals, ranking: Ranking, true: TrueCost | None, word: str) -> 
     lines = []
     for look, (name, total) in sorted(found.items(), reverse=True):
         curve = plots.shape(total, name, look, fill=look == PLAN)
-        if look == PRINTED:  # corners only stand out, as it often lies on another curve
-            lines.append(replace(curve, width=1.5, dots=True))
+        if look == PRINTED:  # ringed corners, as it often lies on another curve
+            lines.append(replace(curve, width=1.5, dots=True, hollow=True))
         else:
             lines += [curve, *plots.rank_mark(total, position(total, ranking), look)]
     lines = lines[::-1] + (true_lines(true, word) if true else [])
