@@ -58,11 +58,9 @@ def full_lp(costs, supply, demand):
     from scipy import sparse
     from scipy.optimize import linprog
 
-    n = len(supply)
-    ones, eye = np.ones((1, n)), sparse.eye(n)
-    rows = sparse.vstack([sparse.kron(eye, ones), sparse.kron(ones, eye)])
-    amounts = np.r_[supply.mean(axis=1), demand.mean(axis=1)]
-    return linprog(costs.mean(axis=2).ravel(), A_eq=rows, b_eq=amounts).fun
+    m, n = costs.shape
+    sums = sparse.kron(sparse.eye(m), np.ones((1, n))), sparse.kron(np.ones((1, m)), sparse.eye(n))
+    return linprog(costs.ravel(), A_eq=sparse.vstack(sums), b_eq=np.r_[supply, demand]).fun
 
 
 def enumerate_scenarios(problem):
@@ -88,7 +86,9 @@ def enumerate_scenarios(problem):
 def against_linprog(kind):
     arrays = data(kind, 500)
     (ours, theirs), costs = timed(
-        lambda: ftp.solve(ftp.Problem(*arrays)).cost, lambda: full_lp(*arrays), repeat=3
+        lambda: ftp.solve(ftp.Problem(*arrays)).cost,
+        lambda: full_lp(*(array.mean(axis=-1) for array in arrays)),
+        repeat=3,
     )
     np.testing.assert_allclose(*costs, rtol=1e-9)
     figures = f"{ours:.3f} s; linprog {theirs:.2f} s: {theirs / ours:.0f}× faster"

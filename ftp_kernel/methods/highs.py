@@ -1,75 +1,84 @@
-"""The one wrapper round the HiGHS solver."""
+"""The one wrapper round the HiGHS solver. Every status that HiGHS returns is checked."""
 
-from collections.abc import Callable
 from typing import Any
 
 import highspy
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..errors import ProblemError
 from ..fuzzy.array import Floats
 
+Indices = NDArray[np.intp]
+
 
 class Program:
-    """A linear or mixed-integer minimisation. After a change it restarts from its last basis."""
+    """A linear minimisation. After a change it restarts from its last basis."""
 
-    def __init__(self, lower: Floats, upper: Floats, **options: Any) -> None:
+    def __init__(self, lower: Floats, upper: Floats, **options: str | float) -> None:
         """Begin with empty rows that have these bounds."""
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         self.set(output_flag=False, **options)
-        count = np.size(lower)
-        self._highs.addRows(count, lower, upper, 0, np.zeros(count, np.int32), [], [])
+        count = len(lower)
+        _check(self._highs.addRows(count, lower, upper, 0, np.zeros(count, np.int32), [], []))
 
-    def set(self, **options: Any) -> None:
+    def set(self, **options: str | float) -> None:
         for name, value in options.items():
-            self._highs.setOptionValue(name, value)
+            _check(self._highs.setOptionValue(name, value))
 
     def add_routes(self, costs: Floats, rows: ArrayLike, columns: ArrayLike) -> None:
         """Add quantities, 0 or more, that each count once in two of the rows."""
         count = len(costs)
         index = np.column_stack([rows, columns]).astype(np.int32).ravel()
-        starts = np.arange(0, 2 * count, 2, dtype=np.int32)
-        bounds = np.zeros(count), np.full(count, np.inf)
-        self._highs.addCols(count, costs, *bounds, 2 * count, starts, index, np.ones(2 * count))
+        entries = 2 * count, _first(count) * 2, index, np.ones(2 * count)
+        _check(self._highs.addCols(count, costs, np.zeros(count), np.full(count, np.inf), *entries))
 
-    def add_variable(self, lower: float, upper: float, cost: float = 0, whole: bool = False) -> int:
-        self._highs.addCol(cost, lower, upper, 0, [], [])
-        index = int(self._highs.getNumCol()) - 1
-        if whole:
-            self._highs.changeColIntegrality(index, highspy.HighsVarType.kInteger)
-        return index
+    def add_variable(self, lower: float, upper: float, cost: float = 0) -> int:
+        _check(self._highs.addCol(cost, lower, upper, 0, [], []))
+        return int(self._highs.getNumCol()) - 1
 
     def add_row(self, lower: float, terms: dict[int, float], upper: float) -> None:
         """lower ≤ Σ coefficient × variable ≤ upper."""
         index, values = np.fromiter(terms, np.int32), np.fromiter(terms.values(), float)
-        self._highs.addRow(lower, upper, len(terms), index, values)
+        _check(self._highs.addRow(lower, upper, len(terms), index, values))
+
+    def change_costs(self, costs: Floats) -> None:
+        _check(self._highs.changeColsCost(len(costs), _first(len(costs)), costs))
+
+    def change_bounds(self, least: Floats, sums: Floats) -> None:
+        """Give each variable its least value, and each row the sum that it must have."""
+        count = len(least)
+        _check(self._highs.changeColsBounds(count, _first(count), least, np.full(count, np.inf)))
+        for row, value in enumerate(sums.tolist()):
+            _check(self._highs.changeRowBounds(row, value, value))
 
     def solve(self) -> tuple[Floats, Floats]:
         """The optimal values and the rows' dual prices."""
-        self._highs.run()
+        _check(self._highs.run())
         status = self._highs.getModelStatus()
         if status != highspy.HighsModelStatus.kOptimal:
-            raise ProblemError(
-                f"HiGHS stopped without an optimum ({self._highs.modelStatusToString(status)}). "
-                "The numbers may differ too widely in size: try other units."
-            )
+            raise _failure(self._highs.modelStatusToString(status))
         solution = self._highs.getSolution()
         return np.array(solution.col_value), np.array(solution.row_dual)
 
-    def search(self, seconds: float, tick: Callable[[], None]) -> tuple[Floats | None, float]:
-        """Branch and bound for a while: the best values found, and a bound on the minimum."""
-        self.set(time_limit=float(seconds))
-        self._highs.HandleUserInterrupt = True
-        self._highs.startSolve()  # on a thread, so that this one can be interrupted
-        try:
-            while not self._highs.wait(0.2)[0]:
-                tick()
-        except BaseException:
-            self._highs.cancelSolve()
-            self._highs.wait()
-            raise
-        status, solution = self._highs.getModelStatus(), self._highs.getSolution()
-        sound = status in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kTimeLimit)
-        values = np.array(solution.col_value) if solution.value_valid else None
-        return values, self._highs.getInfo().mip_dual_bound if sound else -np.inf
+    def basis(self) -> tuple[Indices, Indices]:
+        """The variables in the last solution's basis, and the rows whose slacks are in it."""
+        status, members = self._highs.getBasicVariables()
+        _check(status)
+        return members[members >= 0], -1 - members[members < 0]
+
+
+def _first(count: int) -> NDArray[np.int32]:
+    return np.arange(count, dtype=np.int32)
+
+
+def _check(status: highspy.HighsStatus) -> None:
+    if status == highspy.HighsStatus.kError:
+        raise _failure("It refused a request")
+
+
+def _failure(cause: str) -> ProblemError:
+    return ProblemError(
+        f"The linear programme stopped without an optimum (HiGHS: {cause}). "
+        "The numbers may differ too widely in size: try other units."
+    )

@@ -1,96 +1,109 @@
-"""A large transportation LP solved on a few of its routes, adding others as they pay."""
+"""A transportation LP of any size and any spread of magnitudes, by HiGHS.
 
-from collections.abc import Iterable
-from typing import Any
+HiGHS sees a few of the routes, and works to about nine digits. So each basis that it returns is
+checked on the whole table, without rounding. Whatever is wrong, however small, is magnified to
+size 1 and handed back, with the routes that would pay. This is iterative refinement.
+"""
+
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..fuzzy.array import Floats, Mask
+from ..errors import ProblemError
+from ..fuzzy.array import Floats
 from ..problem.problem import Cell
-from .highs import Program
+from . import proof
+from .guess import guess
+from .highs import Indices, Program
 
-TOLERANCE = 1e-8  # on costs scaled so that a line's cheaper routes are near 1
-ALL_AT_ONCE = 2500  # up to this many routes, choosing among them saves nothing
+CEILING = 1e6  # HiGHS sees no cost above this, so a cost of 1e32 cannot drown the rest
+MOST_ROUNDS = 200
+PRIMAL, DUAL = 4, 1  # HiGHS's names for the two simplex methods
 
 
 def price_out(
-    costs: Floats, supply: Floats, demand: Floats, feasible: Mask
-) -> tuple[list[Cell], Floats]:
-    """The cells that an optimal plan uses, and c − u − v for every cell.
-
-    `feasible` marks the cells of some feasible plan. Infinite costs never enter.
-    `costs` is used as working space.
-    """
-    m, n = costs.shape
-    chosen = feasible | _promising(costs, supply, demand) if m * n > ALL_AT_ONCE else costs < np.inf
-    margins = np.concatenate([supply, demand])
+    prices: Floats, supply: Sequence[int], demand: Sequence[int], feasible: Iterable[Cell]
+) -> tuple[dict[Cell, int], Floats]:
+    """An optimal plan, and c − u − v for every cell. `feasible` is the cells of any plan."""
+    (m, n), amounts, total = prices.shape, [*supply, *demand], sum(supply)
+    shares = _shares(supply, demand)
+    first = guess(prices, shares[:m], shares[m:])
+    chosen = first.routes
+    chosen[tuple(np.transpose(list(feasible)))] = True
+    routes = np.flatnonzero(chosen)
     program = Program(
-        margins,
-        margins,
+        shares,
+        shares,
         presolve="off",
         simplex_scale_strategy=0,
         simplex_dual_edge_weight_strategy=1,  # Devex
-        dual_feasibility_tolerance=TOLERANCE / 10,
+        dual_feasibility_tolerance=1e-9,
         primal_feasibility_tolerance=1e-9,
     )
-    new, columns = np.flatnonzero(chosen), np.empty(0, int)
-    reduced, batch = np.empty_like(costs), 3 * (m + n)
-    while new.size:
-        program.add_routes(costs.flat[new], new // n, m + new % n)
-        columns = np.concatenate([columns, new])
-        amounts, duals = program.solve()
-        program.set(simplex_strategy=4)  # primal from here: new routes leave the plan feasible
-        np.subtract(costs, duals[:m, None], out=reduced)
-        reduced -= duals[m:]
-        new = np.flatnonzero(reduced < -TOLERANCE)
-        new = new[~chosen.flat[new]]
-        if new.size > batch:  # the best in each line, and the best overall
-            best = new[np.argpartition(reduced.flat[new], batch)[:batch]]
-            rows, cols = np.arange(m) * n + reduced.argmin(1), reduced.argmin(0) * n + np.arange(n)
-            new = np.intersect1d(new, np.concatenate([best, rows, cols]))
-        chosen.flat[new] = True
-    return [divmod(k, n) for k in columns[amounts > 1e-12].tolist()], reduced
+    program.add_routes(np.minimum(first.costs.flat[routes], CEILING), routes // n, m + routes % n)
+    values = [proof.whole(x) for x in [*first.u.tolist(), *first.v.tolist()]]
+    for _ in range(MOST_ROUNDS):
+        program.solve()
+        basic, roots = program.basis()
+        links = proof.outwards(routes[basic].tolist(), roots.tolist(), (m, n))
+        plan, left = proof.quantities(links, amounts)
+        values = proof.potentials(links, prices, values)
+        weights = [max(x, 0) / total for x in plan.values()]
+        typical = float(np.abs(prices.flat[list(plan)]) @ weights)
+        tolerance = min(1e-13 * typical, 1e-9)  # a saving too small to count
+        reduced = proof.reduced_costs(prices, values, tolerance)
+        saving = -reduced.min()
+        shortfall = max(-min(plan.values(), default=0), *map(abs, left))
+        if saving > tolerance:
+            new = _paying(reduced, np.flatnonzero((reduced < -tolerance) & ~chosen))
+            chosen.flat[new] = True
+            routes = np.concatenate([routes, new])
+            program.add_routes(np.zeros(len(new)), new // n, m + new % n)
+            program.change_costs(np.minimum(reduced.flat[routes], CEILING * saving) / saving)
+            program.set(simplex_strategy=PRIMAL)
+        elif shortfall:  # from here on, HiGHS's variables are the changes to this plan
+            least = [-min(plan.get(r, 0), 10**15 * shortfall) / shortfall for r in routes.tolist()]
+            program.change_bounds(np.array(least), np.array([x / shortfall for x in left]))
+            program.set(simplex_strategy=DUAL)
+        else:
+            _zero_the_ties(reduced, prices, typical, tolerance)
+            return {divmod(route, n): x for route, x in plan.items() if x}, reduced
+    raise ProblemError("HiGHS did not settle on a plan.")
 
 
-def _promising(costs: Floats, supply: Floats, demand: Floats) -> Mask:
-    """The routes that a blurred optimal plan uses. Its potentials are taken off `costs`.
+def _shares(supply: Sequence[int], demand: Sequence[int]) -> Floats:
+    """The amounts that are open to choice, scaled to about 1.
 
-    This is only a guess: a poor one costs time and never changes the answer.
+    What a line has beyond all but the largest line opposite, it must ship with that one.
     """
-    rough = np.minimum(costs, 1e30, dtype=np.float32)
-    s, d = (np.maximum(amounts, 1e-6, dtype=np.float32) for amounts in (supply, demand))
-    with np.errstate(all="ignore"):
-        plan, u, v = _sinkhorn(rough, s, d, [1, 0.3, 0.1])
-        if not np.abs(u).max() + np.abs(v).max() < 40:  # far to go: begin blurrier
-            top = max(float(np.median(rough[::16][rough[::16] < 1e30])), 3)
-            plan, u, v = _sinkhorn(rough, s, d, np.geomspace(top, 0.1, int(np.log2(top)) + 4))
-    if not np.isfinite(u.sum() + v.sum()):
-        return np.zeros(costs.shape, bool)
-    costs -= u[:, None]
-    costs -= v
-    costs -= costs.min()
-    plan /= np.minimum(s[:, None], d)
-    chosen: Mask = (plan > 0.004) & (rough < 1e30)
-    if chosen.sum() > 12 * sum(costs.shape):  # ties spread the plan thinly: take a sample
-        chosen = (plan * 8 > np.random.default_rng(0).random(plan.shape)) & (rough < 1e30)
-    return chosen
+    sides = [list(supply), list(demand)]
+    for side, opposite in (sides, sides[::-1]):
+        largest = opposite.index(max(opposite))
+        rest = sum(opposite) - opposite[largest]
+        for k, amount in enumerate(side):
+            if amount > 2 * rest > 0:  # keep some back, so that the route stays in the basis
+                side[k] = 2 * rest
+                opposite[largest] -= amount - side[k]
+    total, lines = sum(sides[0]), max(len(supply), len(demand))
+    return np.array([amount * lines / total for side in sides for amount in side])
 
 
-def _sinkhorn(costs: Any, s: Any, d: Any, blurs: Iterable[float]) -> tuple[Any, Any, Any]:
-    """The plan exp((u + v − c) / blur) that fits the margins, sharpened in stages, with u, v."""
-    u, v, plan = np.zeros_like(s), np.zeros_like(d), np.empty_like(costs)
-    for blur in map(float, blurs):
-        np.subtract(u[:, None], costs, out=plan)
-        plan += v
-        plan /= blur
-        np.exp(np.maximum(plan, -40, out=plan), out=plan)
-        a, b = np.ones_like(s), np.ones_like(d)
-        for turn in range(30):
-            push = 1 if turn < 3 else 1.7  # over-relaxation
-            a *= (s / (a * (plan @ b))) ** push
-            b *= (d / (b * (a @ plan))) ** push
-        u += blur * np.log(a)
-        v += blur * np.log(b)
-    plan *= a[:, None]
-    plan *= b
-    return plan, u, v
+def _zero_the_ties(reduced: Floats, prices: Floats, typical: float, tolerance: float) -> None:
+    """A cost that is not whole was rounded to a float, so its last digits cannot break a tie."""
+    near = np.flatnonzero(reduced <= max(tolerance, 1e-13 * typical))
+    costs = prices.flat[near]
+    rounding = np.where(costs == costs.round(), 0, 1e-14 * np.abs(costs))
+    reduced.flat[near[reduced.flat[near] <= np.maximum(rounding, tolerance)]] = 0
+
+
+def _paying(reduced: Floats, candidates: Indices) -> Indices:
+    """A few routes for each line: the best of each, and a sample of the others that would pay."""
+    m, n = reduced.shape
+    batch = 3 * (m + n)
+    if len(candidates) <= batch:
+        return candidates
+    picked = np.zeros(reduced.shape, bool)
+    picked[np.arange(m), reduced.argmin(axis=1)] = True
+    picked[reduced.argmin(axis=0), np.arange(n)] = True
+    picked.flat[np.random.default_rng(0).choice(candidates, batch)] = True
+    return candidates[picked.flat[candidates]]
