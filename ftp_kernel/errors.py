@@ -1,6 +1,9 @@
 """The one error that the package raises on purpose."""
 
 from collections.abc import Collection
+from numbers import Integral
+
+import numpy as np
 
 
 class ProblemError(ValueError):
@@ -11,3 +14,10 @@ def require_option(name: str, value: object, options: Collection[str]) -> None:
     """Refuse a value that is not one of an argument's named options."""
     if not isinstance(value, str) or value not in options:
         raise ProblemError(f"Unknown {name} {value!r}. Choose from: {', '.join(options)}.")
+
+
+def flag(value: object, name: str) -> bool:
+    """An argument as True or False. Text such as "no" is refused, as Python takes it for True."""
+    if value is not None and not (isinstance(value, Integral | np.bool_) and value in (0, 1)):
+        raise ProblemError(f"{name} must be True or False, not {value!r:.40}.")
+    return bool(value)

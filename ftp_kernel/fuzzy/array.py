@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..errors import ProblemError
 from .number import FuzzyNumber, along, sides, unchecked
 
 Floats = NDArray[np.float64]
@@ -28,6 +29,10 @@ class FuzzyArray:
         for array in (self.points, self.sizes, self.heights):
             array.flags.writeable = False
 
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """Build a copy through the constructor, so that it is read-only too."""
+        return FuzzyArray, (self.points, self.sizes, self.heights)
+
     @classmethod
     def of(cls, rows: Sequence[Sequence[FuzzyNumber | None]]) -> FuzzyArray:
         sizes = np.array([[len(a.points) if a else 0 for a in row] for row in rows], np.int16)
@@ -43,6 +48,8 @@ class FuzzyArray:
         if not isinstance(index, tuple):
             return tuple(self[index, j] for j in range(self.sizes.shape[1]))
         size = self.sizes[index]
+        if size.ndim:
+            raise ProblemError("Take one cell or one row at a time: costs[i, j] or costs[i].")
         if not size:
             return None
         return unchecked(self.points[index][:size].tolist(), float(self.heights[index]))

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 from numbers import Real
 from typing import Any
+
+import numpy as np
 
 from ..display import Displayed, plain
 from ..errors import ProblemError
@@ -38,13 +40,28 @@ def along(side: Side, top: Any, bottom: int = 1) -> Any:
     return below + (side[int(level) + 1] - below) * rest / bottom if rest else below
 
 
-def real(value: object, what: str) -> float:
-    """`value` as a finite float, or an error that says what it was meant to be."""
+def unwrapped(value: Any) -> Any:
+    """The scalar inside a 0-d array; anything else as it is."""
+    return value[()] if isinstance(value, np.ndarray) and value.ndim == 0 else value
+
+
+def _float(value: object, what: str) -> float:
+    """Any kind of real number as a float, which may be infinite or NaN."""
+    value = unwrapped(value)
     if isinstance(value, bool) or not isinstance(value, float | int | Real | Decimal):
         raise ProblemError(f"{what} must be a number, not {value!r:.40}.")
-    if value != value or not -LARGEST <= value <= LARGEST:  # type: ignore[operator]
+    try:
+        return float(value)
+    except (OverflowError, TypeError, ValueError):  # such as 10**400
+        return math.nan
+
+
+def real(value: object, what: str) -> float:
+    """`value` as a finite float, or an error that says what it was meant to be."""
+    number = value if type(value) is float else _float(value, what)
+    if not -LARGEST <= number <= LARGEST:
         raise ProblemError(f"{what} must be finite and at most {LARGEST:g} in size.")
-    return float(value) + 0.0
+    return number + 0.0
 
 
 def level(value: object, what: str = "α") -> float:
@@ -70,7 +87,8 @@ class FuzzyNumber(Displayed):
     __array_ufunc__ = None  # so that a NumPy scalar times a fuzzy number is a fuzzy number
 
     def __init__(self, points: Iterable[float] | float, height: float = 1) -> None:
-        many = isinstance(points, Iterable) and not isinstance(points, str | bytes)
+        points = unwrapped(points)
+        many = np.iterable(points) and not isinstance(points, str | bytes | Mapping | Set)
         given: Any = points if many else [points]
         values = tuple(real(point, "A point") for point in given)
         height = real(height, "The height")
@@ -84,7 +102,8 @@ class FuzzyNumber(Displayed):
 
     def cut(self, alpha: float) -> tuple[float, float] | None:
         """The interval of values with membership at least α; None above the height."""
-        if level(alpha) > self.height + 1e-12:
+        alpha = level(alpha)
+        if alpha > self.height + 1e-12:
             return None
         left, right = sides(self.points)
         share = min(alpha / self.height, 1)
@@ -92,6 +111,9 @@ class FuzzyNumber(Displayed):
 
     def membership(self, x: float) -> float:
         """How possible the value `x` is, from 0 up to the height."""
+        x = _float(x, "The value")
+        if math.isnan(x):
+            raise ProblemError("The value must be a number that a float can hold, and not NaN.")
         left, right = sides(self.points)
         return self.height * min(_climb(left, x), _climb([-end for end in right], -x))
 

@@ -2,12 +2,13 @@
 
 import re
 import unicodedata
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
 
 from ..errors import ProblemError
-from .number import FuzzyNumber, unchecked
+from .number import FuzzyNumber, unchecked, unwrapped
 
 FORBIDDEN = {"m", "-", "--", ".", "x", "×", "inf", "+inf", "infinity", "∞"}
 BRACKETS = {"(": ")", "[": "]", "{": "}", "<": ">", "⟨": "⟩"}
@@ -28,11 +29,17 @@ _HOW = "Write a number such as 7 or 2.5, or points such as (1, 2, 4) or (1, 2, 4
 
 def to_fuzzy(value: Any) -> FuzzyNumber | None:
     """A number, points, FuzzyNumber or text as a FuzzyNumber; None for a forbidden route."""
+    value = unwrapped(value)
     if value is None or isinstance(value, FuzzyNumber):
         return value
     if isinstance(value, str):
         return parse(value)
-    if isinstance(value, float | np.floating) and value == np.inf:
+    if isinstance(value, float | np.floating):
+        if value == np.inf:
+            return None
+        if value != value:  # as pandas writes None or an empty cell
+            raise ProblemError("Found NaN. Write a finite number, or inf for a forbidden route.")
+    if isinstance(value, Decimal) and value.is_infinite() and value > 0:
         return None
     if isinstance(value, dict | set):
         raise ProblemError(f"Found {value!r:.40}. {_HOW}")

@@ -7,7 +7,6 @@ L and U are the ends of the cut at a share t of the height. Every rule here uses
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -33,7 +32,10 @@ class Ranking:
     lam: float | None = None  # for liou_wang
 
     def __call__(self, number: FuzzyNumber) -> float:
-        return float(self.exactly(number, number.height))
+        fuzzy = to_fuzzy(number)
+        if fuzzy is None:
+            raise ProblemError("A forbidden route has no rank.")
+        return float(self.exactly(fuzzy, fuzzy.height))
 
     def __repr__(self) -> str:
         return self.name
@@ -42,7 +44,14 @@ class Ranking:
         """The rank as a fraction, where `height` is the least among the numbers compared."""
         if self.rule is None:
             assert self.own
-            return exact(real(self.own(number), f"The rank that {self.name} gives {number}"))
+            try:
+                own = self.own(number)
+            except (AttributeError, TypeError) as error:
+                raise ProblemError(
+                    f"{self.name} cannot rank {number}: {error}. A ranking takes one "
+                    "FuzzyNumber, which has points and a height, and returns a number."
+                ) from error
+            return exact(real(own, f"The rank that {self.name} gives {number}"))
         points = [exact(point) for point in number.points]
         value: Fraction = points[0] if len(points) == 1 else self.rule(*sides(points))
         return value * exact(height) if self.by_height else value
@@ -103,22 +112,25 @@ def _centroid(left: Side, right: Side) -> Any:
     return (_product(widths, _sum(left, right)) / 12 + crisp * left[0]) / (area + crisp)
 
 
+@dataclass(frozen=True)
+class _LiouWang:
+    """The rule for λ = top / bottom. Unlike a closure, it pickles, and equals its copy."""
+
+    top: int
+    bottom: int
+
+    def __call__(self, left: Side, right: Side) -> Any:
+        return ((self.bottom - self.top) * _mean(left) + self.top * _mean(right)) / self.bottom
+
+
 def liou_wang(lam: float = 0.5) -> Ranking:
     """(1 − λ)∫L + λ∫U. For costs, a larger λ is more pessimistic.
 
     >>> rank((1, 2, 4, 9), liou_wang(0.25))
     2.75
     """
-    return _liou_wang(level(lam, "λ"))
-
-
-@lru_cache(256)  # so that equal λ give equal rankings
-def _liou_wang(lam: float) -> Ranking:
-    top, bottom = exact(lam).limit_denominator(10**15).as_integer_ratio()
-
-    def rule(left: Side, right: Side) -> Any:
-        return ((bottom - top) * _mean(left) + top * _mean(right)) / bottom
-
+    lam = level(lam, "λ")
+    rule = _LiouWang(*exact(lam).limit_denominator(10**15).as_integer_ratio())
     return Ranking(f"liou_wang({plain(lam)})", "(1 − λ) ∫ L dt + λ ∫ U dt", rule, lam=lam)
 
 
@@ -166,7 +178,4 @@ def rank(number: Any, ranking: RankingLike = "robust") -> float:
     >>> rank((1, 2, 4, 9)), rank((1, 2, 4, 9), "centroid")
     (4.0, 4.2)
     """
-    fuzzy = to_fuzzy(number)
-    if fuzzy is None:
-        raise ProblemError("A forbidden route has no rank.")
-    return to_ranking(ranking)(fuzzy)
+    return to_ranking(ranking)(number)

@@ -17,7 +17,7 @@ def least_cost(
     ranking: RankingLike = "robust",
     *,
     ship: str = "narrower",
-    order: Iterable[Any] = (),
+    order: Iterable[Any] | None = (),
 ) -> Solution:
     """Ship on the cheapest open cell. Ties go to the first in reading order."""
     work = Work(problem, ranking, ship, order)

@@ -20,10 +20,10 @@ from .moves import holding, moved, pick, with_epsilon
 def modi(
     start: Solution,
     *,
-    epsilon: Iterable[Any] = (),
+    epsilon: Iterable[Any] | None = (),
     anchor: str | None = None,
-    entering: Iterable[Any] = (),
-    leaving: Iterable[Any] = (),
+    entering: Iterable[Any] | None = (),
+    leaving: Iterable[Any] | None = (),
 ) -> Solution:
     """Pivot from `start` to the optimum. The result keeps the start's steps, then its own.
 
@@ -37,11 +37,12 @@ def modi(
         raise ProblemError("modi improves a starting plan. Write modi(vogel(problem)).")
     require_small(start.problem)
     table = start.table
-    wishes = [[table.locate(cell) for cell in cells] for cells in (epsilon, entering, leaving)]
+    lists = {"epsilon": epsilon, "entering": entering, "leaving": leaving}
+    wishes = {name: table.locate_all(cells, name) for name, cells in lists.items()}
     steps = list(start.steps) or [
         Step("done", "Start from this plan.", holding(table, start.shipments))
     ]
-    steps += _place_epsilons(steps[-1].tableau, wishes[0])
+    steps += _place_epsilons(steps[-1].tableau, wishes["epsilon"])
     tableau, stalled = steps[-1].tableau, 0
     while True:
         notes = price(tableau, anchor)
@@ -49,14 +50,14 @@ def modi(
         choices = basis.entering_cells(notes.cells, bland)
         if not choices:
             break
-        cell, tie = pick(table, choices, wishes[1])
+        cell, tie = pick(table, choices, wishes["entering"])
         rule = "first negative Δ (Bland's rule, against cycling)" if bland else "most negative Δ"
         reason = (
             f"Solve u + v = c on the occupied cells and price the others by Δ = c − u − v; "
             f"{table.name(cell)} enters, with the {rule}, {show(notes.cells[cell])}{tie}."
         )
         steps.append(Step("price", reason, tableau, cell, choices, notes))
-        steps += _pivot(tableau, cell, notes, wishes[2], bland)
+        steps += _pivot(tableau, cell, notes, wishes["leaving"], bland)
         tableau = steps[-1].tableau
         stalled = 0 if tableau.shipments[cell] else stalled + 1
 
@@ -94,7 +95,7 @@ def anchor_line(tableau: Tableau, anchor: str | None) -> Line:
     if anchor is None:
         counts = Counter(line for i, j in tableau.shipments for line in [("u", i), ("v", j)])
         return max(lines.values(), key=counts.__getitem__)
-    if anchor not in lines:
+    if not isinstance(anchor, str) or anchor not in lines:
         raise ProblemError(f"The anchor must be u1 to u{m} or v1 to v{n}, not {anchor!r}.")
     return lines[anchor]
 

@@ -36,13 +36,13 @@ class Work:
     """
 
     def __init__(
-        self, problem: Problem, ranking: RankingLike, ship: str, order: Iterable[Any]
+        self, problem: Problem, ranking: RankingLike, ship: str, order: Iterable[Any] | None
     ) -> None:
         require_small(problem)
         require_option("ship", ship, SHIP)
         self.table = table = ranked(problem, ranking)
         require_feasible(table)
-        self._ship, self._order = ship, [table.locate(cell) for cell in order]
+        self._ship, self._order = ship, table.locate_all(order, "order")
         negated = ", and negate the profits so that least is best" if problem.maximize else ""
         reason = f"Rank every number by {table.ranking}{negated}. {table.balance()}"
         self.steps = [Step("rank", reason, opening(table))]

@@ -15,7 +15,7 @@ def north_west_corner(
     ranking: RankingLike = "robust",
     *,
     ship: str = "narrower",
-    order: Iterable[Any] = (),
+    order: Iterable[Any] | None = (),
 ) -> Solution:
     """Ship on the top left open cell, whatever it costs, stepping over forbidden routes."""
     work = Work(problem, ranking, ship, order)

@@ -17,7 +17,7 @@ def russell(
     ranking: RankingLike = "robust",
     *,
     ship: str = "narrower",
-    order: Iterable[Any] = (),
+    order: Iterable[Any] | None = (),
 ) -> Solution:
     """Ship where the cost is furthest below the dearest in its row plus the dearest in its column.
 

@@ -18,7 +18,7 @@ def vogel(
     ranking: RankingLike = "robust",
     *,
     ship: str = "narrower",
-    order: Iterable[Any] = (),
+    order: Iterable[Any] | None = (),
 ) -> Solution:
     """Serve first the line that would lose most by missing its cheapest cell.
 

@@ -21,7 +21,7 @@ def zero_average(
     ranking: RankingLike = "robust",
     *,
     ship: str = "narrower",
-    order: Iterable[Any] = (),
+    order: Iterable[Any] | None = (),
 ) -> Solution:
     """Ship on the zero with the fewest other zeros in its row and column. A heuristic.
 

@@ -31,7 +31,7 @@ def zero_point(
     ranking: RankingLike = "robust",
     *,
     ship: str = "narrower",
-    order: Iterable[Any] = (),
+    order: Iterable[Any] | None = (),
 ) -> Solution:
     """Reduce until the zeros can carry everything, then ship on zeros alone. Always optimal."""
     work = Work(problem, ranking, ship, order)  # Step 1

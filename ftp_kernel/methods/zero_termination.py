@@ -26,7 +26,7 @@ def zero_termination(
     adjacent: str = "neighbours",
     ties: str = "cheapest",
     ship: str = "narrower",
-    order: Iterable[Any] = (),
+    order: Iterable[Any] | None = (),
 ) -> Solution:
     """Ship on the zero whose adjacent entries are dearest on average. A heuristic.
 

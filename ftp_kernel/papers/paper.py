@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..display import Displayed, plain, text_table
-from ..errors import require_option
-from ..fuzzy.number import FuzzyNumber
+from ..errors import ProblemError, require_option
+from ..fuzzy.number import FuzzyNumber, unwrapped
 from ..problem.problem import Cell, Problem
 
 VERDICTS = ("matches", "matches to rounding", "cannot be checked", "differs")
@@ -90,15 +90,32 @@ class Paper:
         findings = []
         for name, value in computed.items():
             require_option("printed figure", name, self.printed)
-            printed = self.printed[name]
-            checks = tuple(
-                Check(key, a, b, VERDICTS[2] if value is None else _verdict(a, b, printed.decimals))
-                for key, a, b in _pairs(printed.value, value)
-            )
-            labels = printed.labels or (self.problem.sources, self.problem.destinations)
-            agrees = all(check.verdict in VERDICTS[:2] for check in checks)
-            findings.append(Finding(printed.title, checks, labels, "" if agrees else printed.why))
+            try:
+                findings.append(self._finding(self.printed[name], value))
+            except (ArithmeticError, LookupError, TypeError, ValueError) as error:
+                raise ProblemError(
+                    f"Cannot compare {name}={value!r:.40}. Give numbers laid out as the printed "
+                    f"ones are: {self.printed[name].value!r:.80}."
+                ) from error
         return Comparison(tuple(findings))
+
+    def _finding(self, printed: Printed, value: Any) -> Finding:
+        if hasattr(value, "to_numpy"):  # a DataFrame would be indexed column first
+            value = value.to_numpy()
+        checks = tuple(
+            Check(
+                key,
+                a,
+                _points(b),
+                VERDICTS[2] if value is None else _verdict(a, b, printed.decimals),
+            )
+            for key, a, b in _pairs(printed.value, unwrapped(value))
+        )
+        labels = printed.labels or (self.problem.sources, self.problem.destinations)
+        agrees = all(check.verdict in VERDICTS[:2] for check in checks)
+        finding = Finding(printed.title, checks, labels, "" if agrees else printed.why)
+        finding.rows()  # a cell outside the table fails here, and not later when it is shown
+        return finding
 
     def __repr__(self) -> str:
         return self.citation
@@ -117,6 +134,11 @@ def figure(value: Any) -> str:
     return plain(value)
 
 
+def _points(value: Any) -> Any:
+    """A list or an array as a tuple, the form in which several figures are shown."""
+    return tuple(value) if isinstance(value, list | np.ndarray) else value
+
+
 def _pairs(printed: Any, computed: Any) -> Iterator[tuple[Cell | str, Any, Any]]:
     if isinstance(printed, tuple) and isinstance(computed, Iterable):
         values = computed.values() if isinstance(computed, Mapping) else computed
@@ -126,6 +148,8 @@ def _pairs(printed: Any, computed: Any) -> Iterator[tuple[Cell | str, Any, Any]]
     elif computed is None:
         yield from ((key, value, None) for key, value in printed.items())
     elif isinstance(next(iter(printed)), str):
+        if isinstance(computed, Mapping):
+            computed = [computed[key] for key in printed]
         yield from zip(printed, printed.values(), computed, strict=True)
     elif isinstance(computed, Mapping):  # a cell on one side only is a difference too
         yield from ((c, printed.get(c), computed.get(c)) for c in sorted({*printed, *computed}))
@@ -151,4 +175,6 @@ def _verdict(printed: Any, computed: Any, decimals: int) -> str:
 def _numbers(value: Any) -> tuple[list[float], float]:
     if isinstance(value, FuzzyNumber):
         return list(value.points), value.height
-    return [float(x) for x in (value if isinstance(value, tuple | list) else [value])], 1
+    return [
+        float(x) for x in (value if isinstance(value, tuple | list | np.ndarray) else [value])
+    ], 1

@@ -13,6 +13,7 @@ from ..errors import ProblemError
 from ..fuzzy.array import FuzzyArray
 from ..fuzzy.number import LARGEST, ZERO, FuzzyNumber
 from ..fuzzy.parse import to_fuzzy
+from .labelled import by_label, label_text
 
 Cell = tuple[int, int]  # (row, column), from 0
 
@@ -22,7 +23,8 @@ class Problem(Summary):
     """Unit costs from each source to each destination, with supplies and demands.
 
     A cell is a number, a sequence of points, a FuzzyNumber or text. A cost of None is a
-    forbidden route. An (m, n) or (m, n, k) array of costs is taken whole.
+    forbidden route. An (m, n) or (m, n, k) array of costs is taken whole. DataFrames and
+    Series are matched by label, and give the names.
 
     >>> Problem([[4, (1, 2, 6)], [None, 3]], supply=[5, 5], demand=[4, 6])
             D1         D2  Supply
@@ -52,6 +54,9 @@ class Problem(Summary):
     ) -> None:
         if not isinstance(maximize, bool | np.bool_):
             raise ProblemError(f"maximize must be True or False, not {maximize!r}.")
+        costs, supply, demand, sources, destinations = by_label(
+            costs, supply, demand, _names(sources, "sources"), _names(destinations, "destinations")
+        )
         supply, demand = _items(supply, "supply"), _items(demand, "demand")
         rows = checked_labels(sources, len(supply), "source", "supply")
         columns = checked_labels(destinations, len(demand), "destination", "demand")
@@ -123,10 +128,18 @@ def _items(values: Any, what: str) -> list[Any]:
     return list(items)
 
 
-def checked_labels(given: Any, count: int, what: str, amount: str) -> tuple[str, ...]:
+def _names(given: Any, what: str) -> tuple[str, ...] | None:
     if given is None:
+        return None
+    if getattr(given, "ndim", 1) > 1 and hasattr(given, "columns"):
+        raise ProblemError(f"The {what} must be a list or one column, not a whole table.")
+    return tuple(map(label_text, _items(given, what)))
+
+
+def checked_labels(given: Any, count: int, what: str, amount: str) -> tuple[str, ...]:
+    labels = _names(given, f"{what}s")
+    if labels is None:
         return tuple(f"{what[0].upper()}{k + 1}" for k in range(count))
-    labels = tuple(" ".join(str(label).split()) for label in _items(given, f"{what}s"))
     if len(labels) != count:
         raise ProblemError(
             f"There are {counted(len(labels), what + ' name')}, but the {amount} has "
@@ -167,7 +180,10 @@ def _costs(costs: Any, sources: Sequence[str], destinations: Sequence[str]) -> F
     if isinstance(costs, FuzzyArray) and costs.sizes.shape == shape:
         return costs
     if hasattr(costs, "__array__"):
-        costs = np.ma.filled(costs.astype(float), np.inf) if np.ma.isMA(costs) else np.array(costs)
+        if not np.ma.isMA(costs):
+            costs = np.array(costs)
+        elif costs.dtype.kind in "iuf":
+            costs = np.ma.filled(costs.astype(float), np.inf)
         fits = costs.shape[:2] == shape and costs.ndim <= 3 and costs.size
         if fits and costs.dtype.kind in "iuf":
             return _whole_array(
@@ -202,6 +218,7 @@ def _whole_array(points: Any, sources: Sequence[str], destinations: Sequence[str
     if not sound.all():
         forbidden = np.isposinf(points).all(axis=2)
         for i, j in np.argwhere(~sound & ~forbidden)[:1]:
-            _cell(points[i, j].tolist(), cost_place(sources[i], destinations[j]))
+            cell = points[i, j].tolist()
+            _cell(cell if k > 1 else cell[0], cost_place(sources[i], destinations[j]))
         points[forbidden] = sizes[forbidden] = 0
     return FuzzyArray(points, sizes, np.broadcast_to(1.0, (m, n)))

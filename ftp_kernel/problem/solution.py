@@ -14,7 +14,8 @@ from ..errors import ProblemError, require_option
 from ..fuzzy.array import Floats
 from ..fuzzy.number import ZERO, FuzzyNumber, pointwise_total
 from .problem import Cell, Problem
-from .step import Kind, ReadOnly, Step
+from .read_only import ReadOnly
+from .step import Kind, Step
 from .table import STEP_LIMIT, Table
 
 PRODUCTS = ("interval", "pointwise")

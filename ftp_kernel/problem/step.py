@@ -4,25 +4,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from types import MappingProxyType
 from typing import Literal
 
 from ..display import Displayed, plain, text_table
 from ..fuzzy.number import FuzzyNumber
 from .big_m import Cost
 from .problem import Cell
+from .read_only import ReadOnly
 from .table import Grid, Table
 
 Kind = Literal["rank", "reduce", "cover", "ship", "epsilon", "price", "loop", "pivot", "done"]
 Fuzzies = tuple[FuzzyNumber | None, ...]
-
-
-class ReadOnly:
-    """Makes the dictionaries in a frozen dataclass read-only too."""
-
-    def __post_init__(self) -> None:
-        fields = vars(self)
-        fields.update({k: MappingProxyType(v) for k, v in fields.items() if isinstance(v, dict)})
 
 
 @dataclass(frozen=True, repr=False)

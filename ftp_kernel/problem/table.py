@@ -117,6 +117,19 @@ class Table:
                 f"{self.sources[0], self.destinations[0]}."
             ) from None
 
+    def locate_all(self, cells: Any, what: str) -> list[Cell]:
+        """The cells that an argument lists. None lists none."""
+        if cells is None:
+            return []
+        if isinstance(cells, str) or not np.iterable(cells):
+            raise ProblemError(
+                f"{what} must be a list of cells, such as [(0, 0)], not {cells!r:.40}."
+            )
+        try:
+            return [self.locate(cell) for cell in cells]
+        except ProblemError as error:
+            raise ProblemError(f"In {what}, a list of cells: {error}") from None
+
     def balance(self) -> str:
         """One sentence on whether the ranked totals agree, and the dummy if they do not."""
         total = sum(self.supply)
