@@ -4,13 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..fuzzy.number import FuzzyNumber
+from ..display import show
+from ..errors import ProblemError, require_option
+from ..fuzzy.number import FuzzyNumber, level
 from ..fuzzy.rankings import RankingLike, rank
 from ..methods.cost_range import TrueCost
 from ..problem.problem import Problem
-from ..problem.solution import Solution
+from ..problem.solution import PRODUCTS, Solution
+from ..problem.table import require_problem
 from ..studies.record import Record
-from . import markup, plots, totals
+from . import arguments, markup, plots, totals
 from .chart import Chart
 from .checker import Checker
 from .compromise_explorer import CompromiseExplorer
@@ -87,8 +90,9 @@ def ranking_duel() -> Duel:
 
 def table(heading: Sequence[str], rows: Mapping[Any, Any]) -> Page:
     """A small table: each key is a row's name, and its value one figure or a list of them."""
-    body = [[name, *(x if isinstance(x, list) else [x])] for name, x in rows.items()]
-    return Page("Table: " + ", ".join(filter(None, heading)), [markup.text_table([heading, *body])])
+    cells = arguments.table_cells(heading, rows)
+    title = ", ".join(filter(None, map(show, cells[0])))
+    return Page(f"Table: {title}", [markup.text_table(cells)])
 
 
 def plot(
@@ -100,18 +104,22 @@ def plot(
     alpha: float | None = None,
 ) -> Chart:
     """Membership functions by name, with their ranks or a level α marked if asked."""
-    ranks = {name: rank(a, ranking) for name, a in numbers.items()} if ranking else None
-    chart = plots.memberships(numbers, title, axis, ranks)
-    return chart if alpha is None else plots.with_level(chart, alpha)
+    numbers = arguments.named_numbers(numbers)
+    ranks = None if ranking is None else {name: rank(a, ranking) for name, a in numbers.items()}
+    chart = plots.memberships(numbers, arguments.words(title), arguments.words(axis), ranks)
+    return chart if alpha is None else plots.with_level(chart, level(alpha))
 
 
 def plot_problem(problem: Problem) -> Page:
     """The problem's fuzzy numbers, for up to six sources and six destinations."""
+    require_problem(problem)
     return Page("The problem's fuzzy numbers", [plots.problem_charts(problem)])
 
 
 def plot_record(record: Record) -> Page:
     """Share optimal, mean and worst gap, and pivots, by size. Bars are 95% intervals."""
+    if not isinstance(record, Record):
+        raise ProblemError("plot_record needs a record, such as studies.record({3: 20}).")
     return Page("The methods' record", plots.record_charts(record))
 
 
@@ -123,6 +131,12 @@ def plot_totals(
     title: str | None = None,
 ) -> Chart:
     """The plan's cost, the fully fuzzy cost by a product (None leaves it out), and the true."""
-    found = totals.totals(solution, product, None)[0]
-    chart = totals.chart(found, solution.table.ranking, true, solution.problem.objective)
-    return replace(chart, title=title or chart.title)
+    if not isinstance(solution, Solution):
+        raise ProblemError("plot_totals needs a solution, such as vogel(problem).")
+    if product is not None:
+        require_option("product", product, PRODUCTS)
+    found, notes = totals.totals(solution, product, None)
+    chart = totals.chart(
+        found, solution.table.ranking, arguments.cuts(true), solution.problem.objective
+    )
+    return replace(chart, title=arguments.words(title) or chart.title, notes=notes)

@@ -66,6 +66,7 @@ class Chart(Displayed):
     x_span: Sequence[float] = ()  # values that the axes must reach besides the data
     y_span: Sequence[float] = ()
     x_ticks: Sequence[tuple[float, str]] = ()
+    notes: Sequence[str] = ()  # sentences under the legend
 
     @cached_property
     def x(self) -> Axis:
@@ -77,7 +78,7 @@ class Chart(Displayed):
         return _axis([*self.y_span, *(y for line in self.lines for y in line.y)], self.size[1] / 50)
 
     def __repr__(self) -> str:
-        return f"Plot: {self.title}"
+        return "\n".join([f"Plot: {self.title}", *self.notes])
 
 
 def _axis(values: Sequence[float], most_ticks: float) -> Axis:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..display import show
 from ..practice.worksheets import Worksheets
+from ..problem.carried import cautions
 from ..problem.solution import Solution
 from ..problem.step import Step
 from ..problem.table import Table
@@ -47,12 +48,26 @@ def worked(solution: Solution, fuzzy: bool = False) -> list[Part]:
         Grid(problem.rows()),
         *replace(problem, reading=()).notes(),
         f"Method: {solution.method}. Ranking: {ranking}.",
-        *(Working(k, step, fuzzy) for k, step in enumerate(solution.steps, 1)),
+        *_workings(solution.steps, fuzzy),
         Grid(solution.rows()),
         *solution.leftovers(),
         f"Ranked {word}: {show(solution.cost)} ({solution.verdict}). "
         f"The plan's {word}: {show(solution.fuzzy_cost)}.",
     ]
+
+
+def _workings(steps: Sequence[Step], fuzzy: bool) -> list[Part]:
+    """The steps. Each caution on fuzzy entries follows the first step that calls for it."""
+    parts: list[Part] = []
+    said = set()
+    for k, step in enumerate(steps, 1):
+        parts.append(Working(k, step, fuzzy))
+        if fuzzy:
+            for topic, sentence in cautions(step.tableau).items():
+                if topic not in said:
+                    said.add(topic)
+                    parts.append(f"Note on step {k}. {sentence}")
+    return parts
 
 
 def report(solution: Solution, chart: Chart, fuzzy: bool) -> Document:

@@ -15,6 +15,7 @@ from ..files.draft import Draft
 from ..files.read import read_draft
 from ..files.write import number_text
 from ..problem.problem import Problem
+from ..problem.table import require_problem
 from .explorer import Explorer
 from .grid import Cells, TextGrid, cells_of, with_cells, with_line
 from .markup import aside, line
@@ -44,6 +45,8 @@ class Editor(Panel):
     heading = "Problem editor"
 
     def __init__(self, problem: Problem | None) -> None:
+        if problem is not None:
+            require_problem(problem)
         super().__init__()
         self.text = w.Textarea(
             SAMPLE, rows=6, placeholder="Paste a table here", layout={"width": "98%"}

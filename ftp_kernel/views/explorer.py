@@ -10,7 +10,7 @@ import ipywidgets as w
 
 from .. import papers
 from ..display import listed, show
-from ..errors import require_option
+from ..errors import flag, require_option
 from ..fuzzy.parse import to_fuzzy
 from ..fuzzy.rankings import RankingLike
 from ..methods.cost_range import cost_range, is_quick, true_cost
@@ -67,6 +67,7 @@ class Explorer(Panel):
 
     def load(self, problem: Problem) -> None:
         """Explore another problem, with the controls as they are."""
+        require_problem(problem)
         if problem != self.problem:
             self.refresh(lambda: self._take(problem))
 
@@ -128,7 +129,7 @@ class Explorer(Panel):
 
     def _apply(self, settings: dict[str, Any]) -> None:
         menus = {"method": self.method, "view": self.view, "product": self.product, **self.options}
-        self.modi.value = bool(settings.pop("modi", True))
+        self.modi.value = flag(settings.pop("modi", True), "modi")
         for name, value in settings.items():
             require_option("setting", name, ["ranking", "modi", *menus])
             choices = menus[name].options
@@ -186,28 +187,30 @@ class Explorer(Panel):
         reveal(self.picture, "." not in self.file.value)
         reveal(self.fuzzy_file, self.file.value.startswith("steps") and stepped)
 
-    def _totals(self, solution: Solution) -> tuple[totals.Totals, str]:
+    def _totals(self, solution: Solution) -> tuple[totals.Totals, list[str]]:
         product = self.product.value if self.wide.value and self._fuzzy_quantities else None
         return totals.totals(solution, product, self.printed if self.wide.value else None)
 
     def _membership_chart(self) -> Chart:
         solution = self.solution
-        found = self._totals(solution)[0]
-        return totals.chart(found, solution.table.ranking, self._true, self.problem.objective)
+        found, notes = self._totals(solution)
+        chart = totals.chart(found, solution.table.ranking, self._true, self.problem.objective)
+        return replace(chart, notes=notes)
 
     def _result(self, solution: Solution) -> list[Block]:
-        (found, note), alpha = self._totals(solution), round(self.alpha.value, 9)
-        chart = replace(plots.with_level(self._membership_chart(), alpha), size=(460, 260))
+        (found, notes), alpha = self._totals(solution), round(self.alpha.value, 9)
         ranking, true_row = solution.table.ranking, None
+        chart = totals.chart(found, ranking, self._true, self.problem.objective)
+        chart = replace(plots.with_level(chart, alpha), size=(460, 260))
         if self._true is not None:  # a level that was typed in lies between those computed
             cut = self._true.at(alpha) or cost_range(self.problem, alpha, time_limit=1)
             true_row = totals.true_row(cut, self.problem.objective)
         if not isclose(ranking(solution.fuzzy_cost), solution.cost, abs_tol=0.005):
-            note += aside(f"Under {ranking}, the rank of a sum need not be the sum of the ranks.")
+            notes.append(f"Under {ranking}, the rank of a sum need not be the sum of the ranks.")
         return [
             [plan_table(solution), chart],
             totals.readout(found, ranking, alpha, true_row),
-            note,
+            *map(aside, notes),
         ]
 
     def _find_true_cost(self) -> None:

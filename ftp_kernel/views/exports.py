@@ -4,7 +4,7 @@ import os
 from base64 import b64encode
 from pathlib import Path
 
-from ..errors import ProblemError
+from ..errors import ProblemError, flag
 from ..files.write import plan_csv, plan_xlsx, problem_csv, write_new
 from ..practice.worksheets import Worksheets
 from ..problem.problem import Problem
@@ -53,7 +53,12 @@ def save(
     A solution gives its plan as .csv or .xlsx, its steps as .html or .tex (with `fuzzy`
     entries if asked), and its plot as .png, .svg or .pdf.
     """
-    write_new(path, export(thing, Path(path).suffix[1:].lower(), fuzzy), overwrite)
+    if not isinstance(path, str | os.PathLike):
+        raise ProblemError(
+            f"Expected a file name, not {type(path).__name__}. Write save(thing, 'plan.csv')."
+        )
+    data = export(thing, Path(path).suffix[1:].lower(), flag(fuzzy, "fuzzy"))
+    write_new(path, data, flag(overwrite, "overwrite"))
 
 
 def worksheet_files(made: Worksheets) -> dict[str, bytes]:

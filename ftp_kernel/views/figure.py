@@ -3,14 +3,16 @@
 from base64 import b64encode
 from html import escape
 from io import BytesIO
+from textwrap import wrap
 from typing import Any
 
 import matplotlib
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, FigureBase
 
 from .chart import Chart
 
 DPI = 96
+NOTE_HEIGHT = 17  # pixels for each line of a note
 STYLE: Any = {
     "font.size": 10.5,
     "text.parse_math": False,  # a label's $ is a dollar sign
@@ -26,9 +28,17 @@ def paint(chart: Chart, figure: Figure) -> None:
     width, height = chart.size
     names = [line.label for line in chart.lines if line.label]
     columns = max(1, width // (62 + int(7.5 * max(map(len, names), default=0))))
-    figure.set_size_inches(width / DPI, (height + 22 * -(-len(names) // columns)) / DPI)
+    notes = [row for note in chart.notes for row in wrap(note, width // 7)]
+    height += 22 * -(-len(names) // columns) + NOTE_HEIGHT * len(notes)
+    figure.set_size_inches(width / DPI, height / DPI)
     figure.set_layout_engine("constrained")
-    axes, handles = figure.add_subplot(), []
+    picture: FigureBase = figure
+    if notes:
+        room = NOTE_HEIGHT * len(notes)
+        grid = figure.add_gridspec(2, height_ratios=[height - room, room])
+        picture = figure.add_subfigure(grid[0])
+        figure.add_subfigure(grid[1]).text(0.015, 1, "\n".join(notes), size=9, va="top")
+    axes, handles = picture.add_subplot(), []
     for line in chart.lines:
         (handle,) = axes.plot(
             line.x,
@@ -61,7 +71,7 @@ def paint(chart: Chart, figure: Figure) -> None:
         axes.set_axis_off()
     if names:
         where: Any = "outside lower left"
-        legend = figure.legend(
+        legend = picture.legend(
             handles, ["?"] * len(names), loc=where, ncols=columns, frameon=False, columnspacing=1.2
         )
         for entry, name in zip(legend.get_texts(), names, strict=True):
@@ -80,7 +90,8 @@ def encode(chart: Chart, kind: str) -> bytes:
 def draw(chart: Chart) -> str:
     """An <img>, the one kind of picture that survives in an untrusted notebook."""
     data = b64encode(encode(chart, "png")).decode()
+    words = " ".join([chart.title, *chart.notes])
     return (
-        f'<img alt="{escape(chart.title)}" width="{chart.size[0]}" style="max-width:100%" '
+        f'<img alt="{escape(words)}" width="{chart.size[0]}" style="max-width:100%" '
         f'src="data:image/png;base64,{data}">'
     )

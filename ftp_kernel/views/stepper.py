@@ -10,7 +10,9 @@ from typing import Any
 
 import ipywidgets as w
 
+from ..problem.carried import cautions
 from ..problem.step import Step
+from .markup import aside
 from .page import StillOnly, render
 from .panel import Panel, checkbox, looks, reveal, row, tagged
 from .tableau import step_view
@@ -60,6 +62,8 @@ class Stepper:
             if old is None or old[0] is not wanted[0] or old[1:] != wanted[1:]:
                 self._drawn[k % PAGES] = wanted
                 page = step_view(steps[k - 1], self.fuzzy.value, f"Step {k} of {count}.")
+                if self.fuzzy.value:
+                    page += "".join(map(aside, cautions(steps[k - 1].tableau).values()))
                 self._pages[k % PAGES].value = render([page], str)
         return StillOnly(self._pages[now % PAGES].value)
 

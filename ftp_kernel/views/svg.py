@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 from .chart import Chart, Line
-from .markup import text
+from .markup import aside, text
 
 
 def draw(chart: Chart) -> str:
@@ -47,7 +47,8 @@ def draw(chart: Chart) -> str:
         f'<svg class="ftp-chart" role="img" aria-label="{escape(chart.title)}" font-size="14" '
         f'viewBox="0 0 {width} {height}" style="width:100%;display:block" fill="currentColor" '
         f'text-anchor="middle">{"".join(parts)}</svg>'
-        f'<div style="padding-left:{left / 2}px">{legend}</div></div>'
+        f'<div style="padding-left:{left / 2}px">{legend}</div>'
+        f"{''.join(map(aside, chart.notes))}</div>"
     )
 
 

@@ -1,12 +1,14 @@
 """The fuzzy totals of a plan: one plot, and a table that reads them off at a level α."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..display import show
 from ..errors import ProblemError
 from ..fuzzy.number import FuzzyNumber, unchecked
 from ..fuzzy.rankings import Ranking
-from ..methods.cost_range import CostRange, TrueCost
+from ..methods.cost_range import CostRange
+from ..problem.carried import cautions
 from ..problem.solution import Solution
 from . import plots
 from .chart import GUIDE, Chart, Line
@@ -19,21 +21,22 @@ Totals = dict[int, tuple[str, FuzzyNumber]]  # by look: a name and a number
 
 def totals(
     solution: Solution, product: str | None, printed: FuzzyNumber | None
-) -> tuple[Totals, str]:
-    """The totals to show by look, and a note if one is missing. No product, no fully fuzzy."""
-    word, note = solution.problem.objective, ""
+) -> tuple[Totals, list[str]]:
+    """The totals to show by look, and sentences to go with them. No product, no fully fuzzy."""
+    word, notes = solution.problem.objective, []
     found = {PLAN: (f"The plan's {word}", solution.fuzzy_cost)}
     if product and solution.steps:
         try:
             found[FULLY] = f"Fully fuzzy {word}", solution.fully_fuzzy_cost(product)
         except ProblemError as error:
-            note = aside(str(error))
+            notes.append(str(error))
+        notes += cautions(solution.steps[-1].tableau).values()
     if printed:
         found[PRINTED] = "Printed in the paper", printed
-    return found, note
+    return found, notes
 
 
-def chart(found: Totals, ranking: Ranking, true: TrueCost | None, word: str) -> Chart:
+def chart(found: Totals, ranking: Ranking, true: Sequence[CostRange] | None, word: str) -> Chart:
     lines = []
     for look, (name, total) in sorted(found.items(), reverse=True):
         curve = plots.shape(total, name, look, fill=look == PLAN)
@@ -51,7 +54,7 @@ def position(total: FuzzyNumber, ranking: Ranking) -> float:
     return ranking(unchecked(total.points) if ranking.by_height else total)
 
 
-def true_lines(true: TrueCost, word: str) -> list[Line]:
+def true_lines(true: Sequence[CostRange], word: str) -> list[Line]:
     """The curve through the cuts, and a band wherever an end is only bracketed."""
     cuts = list(true)
     if not cuts:
