@@ -69,3 +69,31 @@ def test_a_huge_cost_acts_as_a_forbidden_route():
 
     assert top(1e32).plan == pytest.approx(top(None).plan)
     assert top(1e32).satisfaction == 0.5
+
+
+@pytest.mark.parametrize("huge", [1e6, 1e9, 1e12])
+def test_a_huge_shipment_elsewhere_changes_nothing(huge):
+    costs = [[(1, 9), (4, 5), (2, 7)], [(4, 5), (1, 9), (3, 4)], [(2, 6), (3, 8), (1, 12)]]
+    supply, demand = [0.002, 0.003, 0.004], [0.004, 0.001, 0.004]
+    alone = ftp.Problem(costs, supply, demand)
+    check(alone, small := ftp.compromise(alone)[0])
+    costs = [*([*row, None] for row in costs), [None, None, None, (1, 2)]]
+    both = ftp.compromise(ftp.Problem(costs, [*supply, huge], [*demand, huge]))[0]
+    assert both.satisfaction == small.satisfaction < 1
+    assert both.plan.sum(axis=1) == pytest.approx([*supply, huge], rel=1e-14)
+    assert both.plan.sum(axis=0) == pytest.approx([*demand, huge], rel=1e-14)
+
+
+def test_a_huge_charge_on_every_route_changes_nothing():
+    def top(charge):
+        costs = np.array([[(1, 9), (4, 5)], [(4, 5), (1, 9)]]) / 10 + charge
+        return ftp.compromise(ftp.Problem(costs, [2, 2], [2, 2]))[0]
+
+    assert top(1e12).satisfaction == top(0).satisfaction == 0.5
+
+
+def test_a_table_too_large_for_fractions():
+    rng = np.random.default_rng(0)
+    amounts = rng.integers(1, 9, 26)
+    problem = ftp.Problem(np.sort(rng.integers(1, 90, (26, 26, 4))) / 10, amounts, amounts)
+    check(problem, ftp.compromise(problem)[0])

@@ -1,7 +1,10 @@
+import copy
 import itertools
 import json
 import os
+import pickle
 import signal
+from decimal import Decimal
 
 import numpy as np
 import pytest
@@ -9,7 +12,7 @@ from reference import PAPERS, finite, lp, margins, problem_of, random_problem, r
 from scipy.optimize import linprog
 
 import ftp_kernel as ftp
-from ftp_kernel.methods import dual_vertices
+from ftp_kernel.methods import clock, cost_range, dual_vertices, levels
 
 
 @pytest.mark.parametrize("name", PAPERS)
@@ -125,13 +128,17 @@ def fuzzy_square(size, seed=0):
     return ftp.Problem(np.sort(rng.integers(1, 40, (size, size, 4))), supply, supply[::-1])
 
 
-def test_vertices_and_branch_and_bound_agree(monkeypatch):
-    problems = [fuzzy_square(4, seed) for seed in range(5)]
-    first = [ftp.cost_range(problem, 0.25) for problem in problems]
-    monkeypatch.setattr(dual_vertices, "MOST_SPLITS", 0)
-    second = [ftp.cost_range(problem, 0.25) for problem in problems]
-    assert all(cut.exact for cut in second)
-    assert [cut.upper for cut in second] == pytest.approx([cut.upper for cut in first])
+def test_the_vertices_may_come_in_many_chunks(monkeypatch):
+    problems = [fuzzy_square(5, seed) for seed in range(4)]
+    expected = [ftp.cost_range(problem, 0.25).upper for problem in problems]
+    monkeypatch.setattr(dual_vertices, "CHUNK", 20)
+    assert [ftp.cost_range(problem, 0.25).upper for problem in problems] == expected
+
+
+def test_a_table_where_every_vertex_ties():
+    costs = np.add.outer(np.arange(9), np.arange(9)) / 10
+    cut = ftp.cost_range(ftp.Problem(costs, [(1, 1e12)] * 9, [(1, 2)] * 9), 0)
+    assert (cut.lower, cut.upper, cut.exact) == (7.2, 18, True)
 
 
 @pytest.mark.parametrize("maximize", [False, True])
@@ -163,16 +170,91 @@ def test_a_long_search_reports_progress_and_can_be_interrupted(request):
 
     def interrupt(words):
         reports.append(words)
-        if "searching" in words:
+        if "vertices tried" in words:
             signal.raise_signal(signal.SIGINT)
 
     with pytest.raises(KeyboardInterrupt):
-        ftp.cost_range(fuzzy_square(16), 0, time_limit=60, progress=interrupt)
+        ftp.cost_range(fuzzy_square(9), 0, time_limit=60, progress=interrupt)
     assert reports[0].startswith("α = 0: ")
     assert ftp.cost_range(fuzzy_square(2), 0).exact
 
 
-def test_bad_arguments():
-    for arguments, words in [((1.5,), "α must be"), ((0, "loose"), "Unknown model")]:
-        with pytest.raises(ftp.ProblemError, match=words):
-            ftp.cost_range(fuzzy_square(2), *arguments)
+@pytest.mark.parametrize("maximize", [False, True])
+def test_levels_past_the_limit_borrow_a_bracket_that_holds(monkeypatch, maximize):
+    square, reports = fuzzy_square(5), []
+    problem = ftp.Problem(square.costs, square.supply, square.demand, maximize)
+    true = ftp.true_cost(problem)
+    monkeypatch.setattr(clock, "monotonic", lambda: cost_range.monotonic() + 100)
+    rough = ftp.true_cost(problem, time_limit=1, progress=reports.append)
+    assert {words.split(":")[0] for words in reports} == {"α = 0", "α = 1"}
+    for bracket, cut in zip(rough, true, strict=True):
+        assert (bracket.alpha, bracket.exact) == (cut.alpha, False)
+        assert bracket.lower <= cut.lower <= bracket.at_lower.cost
+        assert bracket.at_upper.cost <= cut.upper <= bracket.upper
+        assert_attained(problem, bracket, "balanced")
+
+
+@pytest.mark.parametrize("model", ["balanced", "surplus"])
+def test_a_table_too_large_for_fractions(model):
+    problem = fuzzy_square(26)
+    cut = ftp.cost_range(problem, 0.3, model)
+    assert cut.lower == cut.at_lower.cost < cut.at_upper.cost < cut.upper
+    assert not cut.exact
+    assert_attained(problem, cut, model)
+
+
+def test_the_highest_balance_is_the_first_of_all_balances():
+    for problem in map(random_problem, range(150)):
+        every = [balance.alpha for balance in levels.balances(problem)]
+        assert levels.highest_balance(problem) == max(every, default=None)
+
+
+def test_missing_levels_are_explained():
+    apart = ftp.Problem([[1]], [(5, 6, 9)], [(1, 2, 3)])
+    for shown in (repr(ftp.true_cost(apart)), ftp.true_cost(apart)._repr_html_()):
+        assert "total supply, 5 to 9, does not meet total demand, 1 to 3" in shown
+    assert not ftp.true_cost(apart, model="surplus").notes()
+    for problem, kept, words in [
+        (ftp.Problem([[1]], [(0, 1, 3)], [(1, 3, 4)]), 2, "α = 1. At α = 1, total supply, 1 to 1,"),
+        (ftp.Problem([["(1, 2, 3; 0.4)"]], [1], [1]), 1, "0.5 and 1. The least height"),
+        (ftp.Problem([[1, None]], [2], [(1, 2), (0, 1, 2)]), 1, "the forbidden routes leave no"),
+    ]:
+        found = ftp.true_cost(problem, [0, 0.5, 1])
+        assert len(found) == kept
+        assert words in repr(found)
+
+
+def test_results_pickle_and_copy():
+    problem = problem_of(PAPERS[next(iter(PAPERS))])
+    apart = ftp.Problem([[1]], [(0, 1, 3)], [(1, 3, 4)])
+    for result in (ftp.cost_range(problem, 0), ftp.true_cost(apart), ftp.compromise(problem)):
+        for twin in (pickle.loads(pickle.dumps(result)), copy.deepcopy(result)):
+            assert (type(twin), repr(twin)) == (type(result), repr(result))
+
+
+def test_arguments_as_people_write_them():
+    problem = fuzzy_square(2)
+    expected = repr(ftp.true_cost(problem, [0, 0.5]))
+    for limit in (None, np.inf, Decimal(5), np.int64(5)):
+        assert repr(ftp.true_cost(problem, np.array([0.5, 0]), time_limit=limit)) == expected
+        assert repr(ftp.cost_range(problem, Decimal("0.5"), time_limit=limit)).endswith("yes")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ({"levels": 11}, "must be a list"),
+        ({"levels": "0.5"}, "must be a list"),
+        ({"levels": np.array(0.5)}, "must be a list"),
+        ({"levels": [1.5]}, "α must be"),
+        ({"levels": [None]}, "α must be"),
+        ({"levels": [], "model": "loose"}, "Unknown model"),
+        ({"time_limit": -1}, "time limit"),
+        ({"time_limit": "1"}, "time limit"),
+        ({"time_limit": np.nan}, "time limit"),
+        ({"progress": True}, "must be a function"),
+    ],
+)
+def test_bad_arguments(arguments, words):
+    with pytest.raises(ftp.ProblemError, match=words):
+        ftp.true_cost(fuzzy_square(2), **arguments)

@@ -1,20 +1,20 @@
 """Güzel's compromise between the best plans for low and for high costs. It uses no ranking."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
 from ..display import Displayed, listed, plain, show, text_table
 from ..errors import ProblemError
-from ..fuzzy.array import Floats
+from ..fuzzy.array import Floats, Mask
 from ..fuzzy.number import ZERO, FuzzyNumber
 from ..fuzzy.rankings import RANKINGS
 from ..problem.problem import Problem
-from ..problem.table import Table, require_problem
+from ..problem.table import Plan, Table, require_problem
 from .flow import infeasible
-from .highs import Program
-from .levels import Balance, balances
-from .optimum import optimum
+from .levels import Balance, balances, cost_cuts
+from .scenarios import Costs, exact_total, negated, optimum_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,53 +88,94 @@ def compromise(problem: Problem) -> Compromises:
 
 
 def _at_level(problem: Problem, level: Balance) -> Compromise | None:
-    costs = problem.costs.cut(float(level.alpha))  # Step 8
-    signed = [np.where(c < np.inf, -c, c) if problem.maximize else c for c in costs]
-    plans, regrets = [], []
-    for own, other in (signed, signed[::-1]):  # Step 9, with ties settled by the other objective
-        first = optimum(own, level.supply, level.demand)
-        if first is None:
-            return None
-        regret = np.where(first.reduced > 1e-12 * np.abs(own.clip(max=1e100)), first.reduced, 0)
-        regret[np.isinf(first.reduced)] = np.inf
-        second = optimum(np.where(regret == 0, other, np.inf), level.supply, level.demand)
-        assert second
-        plans.append(np.zeros(problem.shape))
-        regrets.append(regret)
-        for cell, amount in second.plan.items():
-            plans[-1][cell] = amount
-    if not _total(regrets[0], plans[1]):  # both objectives share an optimum
-        plans = [plans[1]] * 2
-    lower, upper = (
-        Objective(c, own, _total(c, own), _total(c, other))  # Steps 10 and 11
-        for c, own, other in zip(costs, plans, plans[::-1], strict=True)
-    )
-    plan, lam = (plans[0], 1.0) if plans[0] is plans[1] else _max_min(level, regrets, plans)
+    ends = cost_cuts(problem, level.alpha)  # Step 8
+    low, high = map(negated, ends) if problem.maximize else ends
+    for_low, for_high = _optimal_routes(low, level), _optimal_routes(high, level)  # Step 9
+    if for_low is None or for_high is None:
+        return None
+    # Ties are settled by the other objective.
+    first = _cheapest(np.where(for_low, high, np.inf), level)
+    second = _cheapest(np.where(for_high, low, np.inf), level)
+    if all(for_low[cell] for cell in second):  # both objectives share an optimum
+        first = second
+    lower, upper = _objective(ends[0], first, second), _objective(ends[1], second, first)
+    plan, lam = _max_min(level, low, high, first, second)
     supply, demand = (tuple(map(float, amounts)) for amounts in (level.supply, level.demand))
-    return Compromise(
-        problem, float(level.alpha), level.origin, supply, demand, lower, upper, plan, lam
-    )
+    alpha, table = float(level.alpha), _array(plan, problem.shape)
+    return Compromise(problem, alpha, level.origin, supply, demand, lower, upper, table, float(lam))
 
 
-def _max_min(level: Balance, regrets: list[Floats], plans: list[Floats]) -> tuple[Floats, float]:
-    """Step 12: the largest λ that both memberships reach.
+def _optimal_routes(costs: Costs, level: Balance) -> Mask | None:
+    """Where u + v = c: a plan is optimal when it keeps to these routes. None if there is none."""
+    best = optimum_of(costs, level.supply, level.demand)
+    if best is None:
+        return None
+    rounding = np.zeros(costs.shape)
+    if costs.dtype != object:  # the cut was taken in floats
+        rounding = 1e-14 * np.abs(np.nan_to_num(costs, posinf=0))
+    return best.reduced <= rounding
 
-    A plan's distance from an objective's best is Σ regret × quantity, where the regret is
-    c − u − v. So the membership is 1 − that sum ÷ its value at the other objective's plan.
+
+def _cheapest(costs: Costs, level: Balance) -> Plan:
+    best = optimum_of(costs, level.supply, level.demand)
+    assert best is not None
+    return best.plan
+
+
+def _objective(costs: Costs, own: Plan, other: Plan) -> Objective:
+    """Steps 10 and 11."""
+    best, worst = float(exact_total(costs, own)), float(exact_total(costs, other))
+    return Objective(costs.astype(float), _array(own, costs.shape), best, worst)
+
+
+def _max_min(
+    level: Balance, low: Costs, high: Costs, left: Plan, right: Plan
+) -> tuple[Plan, Fraction]:
+    """Step 12: the plan with the largest λ that both memberships reach, and that λ.
+
+    Draw each plan as the point of its two memberships. `left` favours the low costs and `right`
+    the high ones, so a mixture of them lies on the diagonal. It is the answer unless some plan
+    lies beyond the line through both. Looking for one is a transportation problem.
     """
-    unit = float(max(level.supply))
-    losses = [r * unit / _total(r, other) for r, other in zip(regrets, plans[::-1], strict=True)]
-    rows, columns = np.nonzero((np.maximum(*losses) < 1e12) | (plans[0] + plans[1] > 0))
-    margins = np.array(level.supply + level.demand, float) / unit
-    program = Program(margins, margins)
-    program.add_routes(np.zeros(len(rows)), rows, len(level.supply) + columns)
-    lam = program.add_variable(0, 1, cost=-1)
-    for loss in losses:
-        program.add_row(-np.inf, {**dict(enumerate(loss[rows, columns])), lam: 1}, 1)
-    values, _ = program.solve()
-    plan = np.zeros_like(plans[0])
-    plan[rows, columns] = [float(f"{x * unit:.13g}") if x > 1e-12 else 0 for x in values[:lam]]
-    return plan, round(float(values[lam]), 12)
+    worst = exact_total(low, right), exact_total(high, left)
+    spans = worst[0] - exact_total(low, left), worst[1] - exact_total(high, right)
+    if min(spans) <= 0:
+        return right, Fraction(1)
+
+    def point(plan: Plan) -> tuple[Fraction, Fraction]:
+        gains = worst[0] - exact_total(low, plan), worst[1] - exact_total(high, plan)
+        return gains[0] / spans[0], gains[1] / spans[1]
+
+    while True:
+        (a, b), (c, d) = point(left), point(right)
+        rival = _cheapest(_blend(low, (d - b) / spans[0], high, (a - c) / spans[1]), level)
+        x, y = point(rival)
+        if (d - b) * (x - a) + (a - c) * (y - b) <= 0:
+            break
+        if x == y:
+            return rival, x
+        if x > y:
+            left = rival
+        else:
+            right = rival
+    share = (d - c) / (a - b + d - c)
+    plan = {k: share * left.get(k, 0) + (1 - share) * right.get(k, 0) for k in left | right}
+    return plan, share * a + (1 - share) * c
+
+
+def _blend(low: Costs, low_weight: Fraction, high: Costs, high_weight: Fraction) -> Costs:
+    """The weighted mean of two tables of costs."""
+    share = np.array(high_weight / (low_weight + high_weight), low.dtype)
+    blend, allowed = low.copy(), low < np.inf
+    blend[allowed] += share * (high[allowed] - low[allowed])
+    return blend
+
+
+def _array(plan: Plan, shape: tuple[int, ...]) -> Floats:
+    amounts = np.zeros(shape)
+    for cell, amount in plan.items():
+        amounts[cell] = amount
+    return amounts
 
 
 def _total(costs: Floats, plan: Floats) -> float:

@@ -8,80 +8,147 @@ the problem with supplies k + 1/m and demands 1. No LP is needed to find them. L
 least cost of giving every destination to one source, so that source i gets a[i] of them.
 That problem's supplies are the mean of the m splits k + eᵢ, F is linear among those, and so
 uᵢ = F(k + eᵢ). F comes from adding one destination at a time, for all splits at once.
+
+Forbidden routes get a stand-in price. Every vertex of the real dual is then still a vertex,
+and is far from using a stand-in, except to join parts of the table that no real route joins.
 """
 
-from collections.abc import Callable
-from math import comb
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from math import comb, floor, lcm
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..fuzzy.array import Floats
-from ..fuzzy.exact import exact
-from .scenarios import Box
+from ..fuzzy.array import Mask
+from .clock import Clock
+from .scenarios import Box, Costs, fraction
 
-CHUNK = 8192
-MOST_SPLITS = 6_000_000  # about 300 MB, and enough for 13×13
+CHUNK = 200_000  # potentials handled at once
+MOST_SPLITS = 6_000_000  # enough for 13×13, in about 300 MB (twice that for long fractions)
+
+Numbers = NDArray[Any]  # whole numbers, which are exact, or floats that estimate them
 
 
-def seconds(costs: Floats) -> float:
-    """Roughly how long `worst_potentials` takes; infinite if it needs too much memory."""
-    m, n = sorted(costs.shape)
+def seconds(shape: tuple[int, ...]) -> float:
+    """Roughly how long it takes to try every vertex; infinite if it needs too much memory."""
+    m, n = sorted(shape)
     if comb(m + n - 1, n) > MOST_SPLITS:
         return float("inf")
     work = comb(m + n - 2, m - 1) * (m * n + 25 * (m + n)) + 15 * m * comb(m + n, m)
-    return float(work) * (2e-6 if is_wide(costs) else 2.5e-9)
+    return work * 2.5e-9
 
 
-def is_wide(costs: Floats) -> bool:
-    """Whether the costs differ so much in size that floats would lose the small ones."""
-    sizes = np.abs(costs[np.isfinite(costs)])
-    sizes = sizes[sizes > 1e-12]
-    return bool(sizes.size and sizes.max() > 1e8 * sizes.min())
+def with_stand_ins(costs: Numbers, allowed: Mask) -> Numbers:
+    """Forbidden routes at over twice the price of any detour: no feasible optimum changes."""
+    table = costs.copy()
+    table[~allowed] = 4 * min(costs.shape) * np.abs(costs[allowed]).max(initial=0) + 1
+    return table
 
 
-def worst_potentials(
-    costs: Floats, box: Box, tick: Callable[[float], bool]
-) -> tuple[Any, Any] | None:
-    """The vertex of the worst scenario. `tick(share done)` returns False to give up."""
-    flipped = costs.shape[0] > costs.shape[1]
-    wide = is_wide(costs)
-    table = np.vectorize(exact, [object])(costs) if wide else costs
-    table = table.T if flipped else table
-    m, n = table.shape
+class Vertices:
+    """The vertices of one table's dual, valued over one box of scenarios.
 
-    # A split is stored as one integer, with a[i] as its digit i in base n + 1.
-    units = [(n + 1) ** i for i in range(m)]
-    splits, least = np.zeros(1, np.int64), np.zeros(1, table.dtype)
-    for j in range(n):
-        if not tick(0):
-            return None
-        before, cheapest = splits, least
-        splits = np.concatenate([before[before < unit * (n + 1)] + unit for unit in units])
-        least = np.full(len(splits), np.inf, table.dtype)
-        for i, unit in enumerate(units):
-            at = np.searchsorted(splits, before + unit)
-            least[at] = np.minimum(least[at], cheapest + table[i, j])
+    Costs and quantities are counted in whole numbers of small units, so nothing is rounded.
+    Floats only rule out vertices that fall short by more than rounding could explain.
+    """
 
-    room, start, need = (
-        np.array(x, table.dtype) for x in (box.room, box.supply_low + box.demand_high, box.need)
-    )
-    record, best = -np.inf, None
-    for first in range(0, len(before), CHUNK):
-        if not tick(first / len(before)):
-            return None
-        u = np.array(
-            [least[np.searchsorted(splits, before[first : first + CHUNK] + e)] for e in units]
+    def __init__(self, costs: Costs, box: Box) -> None:
+        allowed = costs < np.inf
+        table = np.zeros(costs.shape, object)
+        table[allowed], self.per_cost = _whole(map(fraction, costs[allowed]))
+        self.table = with_stand_ins(table, allowed)
+        self.needless = np.argwhere(_linked(allowed) & ~allowed)
+        self.amounts, self.per_amount = _whole(
+            [*box.supply_low, *box.demand_high, *box.room, box.need]
         )
-        u -= u[0].copy()
-        v = table[0, :, None] - u[0]
-        for i in range(1, m):
-            np.minimum(v, table[i, :, None] - u[i], out=v)
-        u, v = (v, u) if flipped else (u, v)
-        gains = np.vstack([u, -v]).T  # `Box.dearest_at`, for a whole chunk
-        order = np.argsort(-gains, axis=1)
-        moved = np.diff(np.minimum(room[order].cumsum(axis=1), need), axis=1, prepend=0)
-        values = start @ np.vstack([u, v]) + (np.take_along_axis(gains, order, 1) * moved).sum(1)
-        if values[k := values.argmax()] > record:
-            record, best = values[k], (u[:, k], v[:, k])
-    return best
+        self.largest = np.abs(self.table).max() or 1
+        self.volume = self.amounts[: sum(costs.shape)].sum() + self.amounts[-1] or 1
+        # Scaled by those two, no potential passes 3 and the quantities add up to 1. A value
+        # then takes in fewer than this many roundings, each by at most one float's precision.
+        self.error = 20 * sum(costs.shape) ** 2 * np.finfo(float).eps
+
+    def chunks(self, clock: Clock) -> Iterator[Numbers]:
+        """The potentials of the table's shorter side, with a column for each vertex."""
+        table = self.table.T if self.table.shape[0] > self.table.shape[1] else self.table
+        m, n = table.shape
+        if 2 * n * self.largest < 2**63:
+            table = table.astype(np.int64)  # as exact as Python's integers, and faster
+        # A split is stored as one integer, with a[i] as its digit i in base n + 1.
+        units = [(n + 1) ** i for i in range(m)]
+        splits, least = np.zeros(1, np.int64), np.zeros(1, table.dtype)
+        for j in range(n):
+            before, cheapest = splits, least
+            splits = np.concatenate([before[before < unit * (n + 1)] + unit for unit in units])
+            least = np.full(len(splits), n * self.largest, table.dtype)
+            for i, unit in enumerate(units):
+                clock.check("listing the dual vertices")
+                at = np.searchsorted(splits, before + unit)
+                least[at] = np.minimum(least[at], cheapest + table[i, j])
+        size = CHUNK // (m + n) + 1
+        for first in range(0, len(before), size):
+            clock.check(f"{first / len(before):.0%} of the dual vertices tried")
+            chunk = before[first : first + size]
+            potentials = np.array([least[np.searchsorted(splits, chunk + e)] for e in units])
+            yield potentials - potentials[0]
+
+    def above(self, chunk: Numbers, record: Fraction) -> Iterator[tuple[Fraction, Costs, Costs]]:
+        """The vertices that might beat `record`, as (value, u, v), from the highest value down.
+
+        A value is the largest s·u + d·v over all the scenarios, feasible or not.
+        """
+        table = (self.table / self.largest).astype(float)
+        u, v = _both_sides(table, (chunk / self.largest).astype(float))
+        shares = np.minimum(self.amounts, self.volume) / self.volume
+        estimates = _values(u, v, shares.astype(float))
+        for i, j in self.needless:  # such a vertex prices a stand-in, not the real routes
+            estimates[u[i] + v[j] > 0.75 * table[i, j]] = -np.inf
+        per_value = self.per_cost * self.per_amount
+        to_beat = (floor(record * per_value) + 1) / (self.largest * self.volume)
+        close = chunk[:, estimates + self.error >= to_beat]
+        distinct = sorted(set(map(tuple, close.T.tolist())))
+        if not distinct:
+            return
+        u, v = _both_sides(self.table, np.array(distinct, object).T)
+        values, unit = _values(u, v, self.amounts), Fraction(1, self.per_cost)
+        for k in np.argsort(-values):
+            yield Fraction(values[k], per_value), u[:, k] * unit, v[:, k] * unit
+
+
+def _whole(fractions: Iterable[Fraction]) -> tuple[Numbers, int]:
+    """The numerators over a common denominator, and that denominator."""
+    ratios = [x.as_integer_ratio() for x in fractions]
+    common = lcm(*(bottom for _, bottom in ratios))
+    return np.array([top * (common // bottom) for top, bottom in ratios], object), common
+
+
+def _linked(allowed: Mask) -> Mask:
+    """Which sources and destinations are joined by some chain of allowed routes."""
+    if len(allowed) > allowed.shape[1]:
+        return _linked(allowed.T).T
+    linked = allowed
+    while ((further := linked @ linked.T @ linked) != linked).any():
+        linked = further
+    return linked
+
+
+def _both_sides(table: Numbers, shorter: Numbers) -> tuple[Numbers, Numbers]:
+    """u and v from the shorter side's potentials: the others are as high as u + v ≤ c allows."""
+    if table.shape[0] > table.shape[1]:
+        v, u = _both_sides(table.T, shorter)
+        return u, v
+    v = table[0, :, None] - shorter[0]
+    for i in range(1, len(table)):
+        np.minimum(v, table[i, :, None] - shorter[i], out=v)
+    return shorter, v
+
+
+def _values(u: Numbers, v: Numbers, amounts: Numbers) -> Numbers:
+    """s·u + d·v at `Box.dearest_at`, for many vertices at once."""
+    start, room, need = np.split(amounts, [len(u) + len(v), -1])
+    gains = np.vstack([u, -v]).T
+    order = np.argsort(-gains, axis=1)
+    moved = np.diff(np.minimum(room[order].cumsum(axis=1), need), axis=1, prepend=0)
+    gained = (np.take_along_axis(gains, order, axis=1) * moved).sum(axis=1)
+    return np.asarray(start @ np.vstack([u, v]) + gained)

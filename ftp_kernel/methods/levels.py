@@ -1,14 +1,20 @@
-"""The α-cuts of supplies and demands, exactly, and the levels at which their totals meet."""
+"""The α-cuts of a problem's numbers, exactly, and the levels at which the totals meet."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise, product
 
+import numpy as np
+
 from ..fuzzy.exact import exact
 from ..fuzzy.number import FuzzyNumber, along, sides
 from ..problem.problem import Problem
 from .flow import Amounts
+from .scenarios import Box, Costs
+
+MOST_FRACTIONS = 625  # a table with more routes than this has its costs cut in floating point
 
 
 @dataclass(frozen=True)
@@ -23,13 +29,30 @@ class Balance:
 
 def cuts(numbers: Sequence[FuzzyNumber], alpha: Fraction) -> tuple[Amounts, Amounts]:
     """The lower ends and the upper ends of the α-cuts, clipped at zero."""
-    lower: Amounts = []
-    upper: Amounts = []
-    for number in numbers:
-        share = min(alpha / exact(number.height), 1)
-        for ends, side in zip((lower, upper), sides([*map(exact, number.points)]), strict=True):
-            ends.append(max(along(side, share), Fraction(0)))
+    ends, zero = [_ends(number, alpha) for number in numbers], Fraction(0)
+    return [max(low, zero) for low, _ in ends], [max(high, zero) for _, high in ends]
+
+
+def quantity_cuts(problem: Problem, alpha: Fraction) -> Box:
+    return Box(*cuts(problem.supply, alpha), *cuts(problem.demand, alpha))
+
+
+def cost_cuts(problem: Problem, alpha: Fraction) -> tuple[Costs, Costs]:
+    """The lower ends and the upper ends of the unit costs' α-cuts."""
+    if problem.costs.sizes.size > MOST_FRACTIONS:
+        return problem.costs.cut(float(alpha))
+    lower, upper = np.full((2, *problem.shape), np.inf, object)
+    for i, row in enumerate(problem.costs):
+        for j, number in enumerate(row):
+            if number is not None:
+                lower[i, j], upper[i, j] = _ends(number, alpha)
     return lower, upper
+
+
+def _ends(number: FuzzyNumber, alpha: Fraction) -> tuple[Fraction, Fraction]:
+    top, bottom = min(alpha / exact(number.height), Fraction(1)).as_integer_ratio()
+    left, right = sides([*map(exact, number.points)])
+    return along(left, top, bottom), along(right, top, bottom)
 
 
 def corners(problem: Problem) -> list[Fraction]:
@@ -44,6 +67,25 @@ def corners(problem: Problem) -> list[Fraction]:
                 if a * b < 0:  # clipping at zero makes a corner too
                     levels.add((k + a / (a - b)) * rise)
     return sorted(alpha for alpha in levels if alpha <= top)
+
+
+def highest_balance(problem: Problem) -> Fraction | None:
+    """The highest level at which the totals meet. Cuts are nested, so bisection finds it."""
+    levels = corners(problem)
+    apart = bisect_left(levels, True, key=lambda alpha: min(_overlaps(problem, alpha)) < 0)
+    if apart == 0:
+        return None
+    if apart == len(levels):
+        return levels[-1]
+    low, high = levels[apart - 1], levels[apart]
+    ends = zip(_overlaps(problem, low), _overlaps(problem, high), strict=True)
+    share = min(before / (before - after) for before, after in ends if after < 0)
+    return low + (high - low) * share
+
+
+def _overlaps(problem: Problem, alpha: Fraction) -> tuple[Fraction, Fraction]:
+    box = quantity_cuts(problem, alpha)
+    return box.need, box.spare
 
 
 def balances(problem: Problem) -> list[Balance]:
