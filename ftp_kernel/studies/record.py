@@ -13,6 +13,8 @@ from ..methods.basis import simplex
 from ..methods.registry import STARTS
 from ..problem.problem import Problem
 from ..problem.solution import Solution
+from ..problem.table import STEP_LIMIT
+from .arguments import require_seed, require_whole
 
 Z = 1.96  # for 95% intervals
 Estimate = tuple[float, float, float]  # a figure, and the ends of its interval
@@ -86,22 +88,31 @@ class Record(Summary):
 
 def record(samples: Mapping[int, int], seed: int = 0) -> Record:
     """Run every start on random square problems; `samples` maps a size to how many."""
-    if not samples or min(samples) < 1 or min(samples.values()) < 2:
-        raise ProblemError("Give sizes of 1 or more and at least two problems each, as in {3: 50}.")
+    if not isinstance(samples, Mapping) or not samples:
+        raise ProblemError(
+            f"samples maps each size to a number of problems, as in {{3: 50}}, not {samples!r:.40}."
+        )
+    counts = {
+        require_whole(size, "A size", 1, STEP_LIMIT // 2): require_whole(
+            count, "The number of problems", 2
+        )
+        for size, count in samples.items()
+    }
+    first_seed = 1000 * require_seed(seed)
     scores: dict[str, dict[int, Score]] = {name: {} for name in STARTS}
-    for size, count in samples.items():
-        rng = Random(1000 * seed + size)
+    for size, count in counts.items():
+        rng = Random(first_seed + size)
         problems = [random_problem(rng, size, size) for _ in range(count)]
         for name, method in STARTS.items():
             gaps, pivots = zip(*(_shortfall(method.function(p)) for p in problems), strict=True)
             scores[name][size] = Score(gaps, pivots)
-    return Record(dict(samples), scores)
+    return Record(counts, scores)
 
 
 def counterexample(method: str, seed: int = 0) -> Problem:
     """A small problem that the method fails on without ever facing a tie it leaves open."""
     require_option("method", method, STARTS)
-    rng = Random(seed)
+    rng = Random(seed if isinstance(seed, str | None) else require_seed(seed))
     for m, n in [(2, 2), (2, 3), (3, 3)]:
         for _ in range(300):
             start = STARTS[method].function(problem := random_problem(rng, m, n, 9, 9))

@@ -1,28 +1,30 @@
 """Shadow prices, and how far each cost may move before the optimal plan does."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-
-import numpy as np
+from fractions import Fraction
 
 from ..display import Summary, show
-from ..fuzzy.array import Floats
 from ..fuzzy.rankings import RankingLike
-from ..methods.modi import modi, price
-from ..methods.optimum import optimum
+from ..methods.basis import Line, all_cells, potentials, walk
+from ..methods.modi import modi
 from ..methods.solve import solve
-from ..problem.big_m import Cost
+from ..problem.big_m import BigM
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
 from ..problem.table import require_small
+
+Arcs = dict[Line, dict[Line, int]]
 
 
 @dataclass(frozen=True, repr=False)
 class Sensitivity(Summary):
     solution: Solution
-    u: tuple[Cost, ...]  # one more unit at source i and destination j adds u[i] + v[j]
-    v: tuple[Cost, ...]
+    u: tuple[Fraction, ...]  # one more unit at source i and destination j adds u[i] + v[j]
+    v: tuple[Fraction, ...]
     ranges: Mapping[Cell, tuple[float, float]]  # ranked costs that keep the plan optimal
+    prices_are_unique: bool  # if not, u[i] + v[j] is only the best that one more unit could do
 
     def rows(self) -> list[list[object]]:
         problem, table = self.solution.problem, self.solution.table
@@ -36,8 +38,8 @@ class Sensitivity(Summary):
                 (True, False): f"{show(low)} or more",
                 (False, True): f"up to {show(high)}",
                 (False, False): "any",
-            }[low > -np.inf, high < np.inf]
-            used = "● " * ((i, j) in self.solution.routes)
+            }[low > -math.inf, high < math.inf]
+            used = "● " if (i, j) in self.solution.routes else ""
             return f"{used}{show(table.sign * table.prices[i, j])} ({span})"
 
         body: list[list[object]] = [
@@ -47,13 +49,17 @@ class Sensitivity(Summary):
         return [["", *problem.destinations, "u"], *body, ["v", *self.v, ""]]
 
     def notes(self) -> list[str]:
-        word, plan = self.solution.problem.objective, self.solution.shipments
+        problem = self.solution.problem
+        word, way = problem.objective, "less" if problem.maximize else "more"
         notes = [
             f"● is a route in use. In brackets: the values that this one ranked {word} may take "
             "while the plan stays optimal."
         ]
-        if not all(plan.values()):
-            notes.append("The plan is degenerate, so other shadow prices u and v are valid too.")
+        if not self.prices_are_unique:
+            notes.append(
+                "The plan is degenerate, and these shadow prices are not unique: other u and v are "
+                f"valid too. One more unit may add {way} than u + v to the {word}."
+            )
         return notes
 
 
@@ -65,36 +71,89 @@ def sensitivity(problem: Problem, ranking: RankingLike = "robust") -> Sensitivit
     """
     require_small(problem)
     best = modi(solve(problem, ranking))
-    table, (m, n) = best.table, best.table.shape
-    anchor = {"source": f"u{m}", "destination": f"v{n}", None: "u1"}[table.dummy]
-    notes = price(best.steps[-1].tableau, anchor)
-    optimal = optimum(table.prices, table.supply, table.demand, lambda: table.costs)
-    assert optimal
-    arcs = np.full((m + n, m + n), np.inf)  # from row to column adds a unit, and back takes one
-    arcs[:m, m:] = optimal.reduced
-    for (i, j), amount in best.shipments.items():
-        if amount:
-            arcs[m + j, i] = 0
-    from_column, ranges = [_distances(arcs, m + j) for j in range(n)], {}
-    for i, j in np.argwhere(problem.costs.sizes > 0).tolist():
-        fall, rise = optimal.reduced[i, j] + from_column[j][i], np.inf
-        if best.shipments.get((i, j)):
-            others = arcs.copy()
-            others[i, m + j] = others[m + j, i] = np.inf
-            fall, rise = _distances(others, m + j)[i], _distances(others, i)[m + j]
-        low, high = sorted(float(table.sign * (table.prices[i, j] + x)) for x in (-fall, rise))
+    table, (m, n) = best.table, problem.shape
+    anchor = {"source": ("u", m), "destination": ("v", n), None: ("u", 0)}[table.dummy]
+    costs = {c: x for c in all_cells(table.costs) if not isinstance(x := table.cost(c), BigM)}
+    used = {cell for cell, amount in best.shipments.items() if amount}
+    price = _prices(best, costs, used, anchor)
+
+    # From a row to a column adds a unit, at its Δ; going back takes one from a route in use.
+    # Lengths are whole numbers of a common unit, which are exact and quick.
+    unit = math.lcm(*(cost.denominator for cost in costs.values()))
+    arcs: Arcs = {line: {} for line in price}
+    for (i, j), cost in costs.items():
+        arcs["u", i]["v", j] = int((cost - price["u", i] - price["v", j]) * unit)
+        if (i, j) in used:
+            arcs["v", j]["u", i] = 0
+    apart = {line: _distances(arcs, line) for line in arcs}
+
+    def limit(cell: Cell, way: int, loop: int | None) -> float:
+        if loop is None:
+            return table.sign * way * math.inf
+        return float(table.sign * (costs[cell] + Fraction(way * loop, unit)))
+
+    ranges = {}
+    for i, j in (cell for cell in costs if not table.is_dummy(cell)):
+        row, column = ("u", i), ("v", j)
+        fall, rise = apart[column].get(row), None
+        if (i, j) in used:
+            others = arcs | {row: dict(arcs[row]), column: dict(arcs[column])}
+            del others[row][column], others[column][row]
+            fall, rise = _distances(others, column).get(row), _distances(others, row).get(column)
+        elif fall is not None:
+            fall += arcs[row][column]
+        low, high = sorted([limit((i, j), -1, fall), limit((i, j), 1, rise)])
         ranges[i, j] = low, high
-    u, v = (
-        tuple(-side[k] if problem.maximize else side[k] for k in range(size))
-        for side, size in zip((notes.rows, notes.columns), problem.shape, strict=True)
-    )
-    return Sensitivity(best, u, v, ranges)
+    u = tuple(table.sign * price["u", i] for i in range(m))
+    v = tuple(table.sign * price["v", j] for j in range(n))
+    # A line's price can move against the anchor's as far as the distance between the two.
+    unique = all(apart[anchor].get(line) == apart[line].get(anchor) == 0 for line in arcs)
+    return Sensitivity(best, u, v, ranges, unique)
 
 
-def _distances(arcs: Floats, start: int) -> Floats:
-    """Shortest paths from one line to all the others (Bellman and Ford)."""
-    known = np.full(len(arcs), np.inf)
-    known[start] = 0
-    while ((shorter := np.minimum(known, (known[:, None] + arcs).min(axis=0))) < known).any():
-        known = shorter
+def _prices(
+    best: Solution, costs: Mapping[Cell, Fraction], used: set[Cell], anchor: Line
+) -> dict[Line, Fraction]:
+    """Finite u and v, with u + v = c on the routes in use and u + v ≤ c on all that are allowed.
+
+    They are MODI's own, unless it needs ε on a forbidden route. Then each linked group of lines
+    is priced from zero, and shifted until no route between groups has a negative Δ.
+    """
+    u, v = potentials(best.table.costs, best.shipments, anchor)
+    modis = {("u", i): x for i, x in enumerate(u)} | {("v", j): x for j, x in enumerate(v)}
+    price = {line: x for line, x in modis.items() if not isinstance(x, BigM)}
+    if len(price) == len(modis):
+        return price
+
+    def shift(lines: list[Line], amount: Fraction) -> None:
+        for line in lines:
+            price[line] += amount if line[0] == "u" else -amount
+
+    group: dict[Line, list[Line]] = {}
+    for first in modis:
+        if first not in group:
+            price[first], group[first] = Fraction(0), [first]
+            for known, cell, reached in walk(used, first):
+                price[reached], group[reached] = costs[cell] - price[known], group[first]
+                group[first].append(reached)
+    settled = False
+    while not settled:  # it ends, because no loop improves an optimal plan
+        settled = True
+        for (i, j), cost in costs.items():
+            if (excess := price["u", i] + price["v", j] - cost) > 0:
+                shift(group["v", j], excess)
+                settled = False
+    shift(list(price), -price[anchor] if anchor[0] == "u" else price[anchor])
+    return price
+
+
+def _distances(arcs: Arcs, start: Line) -> dict[Line, int]:
+    """Shortest paths from one line to each that it can reach (Dijkstra)."""
+    known, waiting = dict[Line, int](), {start: 0}
+    while waiting:
+        line = min(waiting, key=waiting.__getitem__)
+        known[line] = so_far = waiting.pop(line)
+        for other, length in arcs[line].items():
+            if other not in known and so_far + length < waiting.get(other, math.inf):
+                waiting[other] = so_far + length
     return known
