@@ -1,26 +1,22 @@
 """Check a plan from homework or from a paper: feasible, basic, optimal, and if not, why."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
-
-import numpy as np
+from itertools import permutations
+from typing import cast
 
 from ..display import Displayed, counted, listed, show
-from ..errors import ProblemError
-from ..fuzzy.number import unchecked
-from ..fuzzy.parse import to_fuzzy
+from ..fuzzy.number import FuzzyNumber, unchecked
 from ..fuzzy.rankings import RankingLike
 from ..methods.basis import Groups, find_loop, leaving_cells, simplex
-from ..methods.flow import fill, leaves_first, margins
 from ..methods.moves import holding
 from ..methods.solve import solve
 from ..problem.problem import Cell, Problem
 from ..problem.step import Step
 from ..problem.table import Plan, Table, require_small
-
-EMPTY = ("", ".", "·", "-", "–", "ε", "e", "eps")
+from .figures import Figures, read_figures
+from .meaning import dues, left_over, meant_plan, unexplained
 
 
 @dataclass(frozen=True, repr=False)
@@ -45,110 +41,130 @@ class PlanCheck(Displayed):
         return "\n".join(words for _, words in self.findings)
 
 
-def check_plan(problem: Problem, plan: Any, ranking: RankingLike = "robust") -> PlanCheck:
+def check_plan(problem: Problem, plan: object, ranking: RankingLike = "robust") -> PlanCheck:
     """`plan` is a table of quantities, crisp or fuzzy, or a dictionary of them by cell.
 
-    Leave the dummy out. Where the ranked amounts need more than two decimals, quantities
-    rounded to two are accepted.
+    The dummy takes what is left, unless a dictionary names its cells. Where the ranked amounts
+    need rounding, so may the quantities: the verdict is on the exact plan that they stand for.
     """
     require_small(problem)
     best = solve(problem, ranking)
     table = best.table
-    amounts = _with_dummy(table, _amounts(table, plan))
+    figures = read_figures(table, plan)
+    faults = tuple(_cell_faults(figures))
+    amounts = None if faults else meant_plan(figures, best.shipments)
+    if amounts is None:
+        amounts, sums = _line_faults(figures, must_find=not faults)
+        faults += sums
     groups = Groups()
     forest = {cell: x for cell, x in amounts.items() if groups.join(cell)}
     extra = [cell for cell in amounts if cell not in forest]
-    faults = tuple(_faults(table, amounts))
     findings = [(False, f"Not feasible: {fault}") for fault in faults]
-    cost, gap, loop, words = None, None, tuple[Cell, ...](), ""
     if not faults:
-        if not extra:  # undo any rounding: the cells alone decide a basic plan
-            supply, demand = list(table.supply), list(table.demand)
-            exact = fill(leaves_first(list(forest)), supply, demand)
-            amounts = forest = forest if any(supply) else exact
-        cost = float(table.sign * table.total(amounts))
-        loop, saving = _improvement(table, forest, extra)
-        gap = abs(cost - best.cost) if loop else 0.0
-        findings.append((True, "Feasible: every row and column adds up."))
+        findings.append((True, _feasible(figures, amounts)))
+    if caution := _subtraction(figures):
+        findings.append((not faults, caution))
     findings.append(_basic(table, forest, extra))
-    word = problem.objective
-    if loop:
-        theta = amounts[leaving_cells(amounts, loop)[0]]
-        corners = ", ".join(f"{'+−'[k % 2]} {table.name(cell)}" for k, cell in enumerate(loop))
-        share = f" ({show(round(100 * (gap or 0) / abs(best.cost), 1))}%)" if best.cost else ""
-        words = (
-            f"Not optimal: its ranked {word} is {show(cost)}, which is {show(gap)}{share} from "
-            f"the optimum, {show(best.cost)}. Moving {show(theta)} round the loop {corners} "
-            f"improves it by {show(theta * saving)}."
-        )
-        findings.append((False, words))
-    elif not faults:
-        findings.append((True, f"Optimal: no loop improves its ranked {word} of {show(cost)}."))
-    step = Step("done", words or findings[0][1], holding(table, amounts), loop=loop)
+    cost, gap, loop, words = None, None, tuple[Cell, ...](), findings[0][1]
+    if not faults:
+        total, word = table.total(amounts), problem.objective
+        cost, gap = float(table.sign * total), 0.0
+        loop, saving = _improvement(table, forest, extra)
+        if loop:
+            gap = float(total - table.total(best.shipments))
+            theta = amounts[leaving_cells(amounts, loop)[0]]
+            corners = ", ".join(
+                f"{'−' if k % 2 else '+'} {table.name(c)}" for k, c in enumerate(loop)
+            )
+            percent = round(100 * gap / abs(best.cost), 1) if best.cost else 0
+            share = f" ({show(percent)}%)" if percent else ""
+            words = (
+                f"Not optimal: its ranked {word} is {show(cost)}, which is {show(gap)}{share} from "
+                f"the optimum, {show(best.cost)}. Moving {show(theta)} round the loop {corners} "
+                f"improves it by {show(theta * saving)}."
+            )
+            findings.append((False, words))
+        else:
+            findings.append((True, f"Optimal: no loop improves its ranked {word} of {show(cost)}."))
+    step = Step("done", words, holding(table, amounts), loop=loop)
     return PlanCheck(faults, not extra, cost, gap, loop, tuple(findings), step)
 
 
-def _amounts(table: Table, plan: Any) -> Plan:
-    m, n = table.problem.shape
-    if isinstance(plan, Mapping):
-        given = {table.locate(cell): value for cell, value in plan.items()}
-    elif np.iterable(plan) and [np.iterable(r) and len([*r]) for r in plan] == [n] * m:
-        given = {(i, j): value for i, row in enumerate(plan) for j, value in enumerate(row)}
-    else:
-        raise ProblemError(
-            f"The plan must have {counted(m, 'row')} of {n} quantities. Leave out any dummy."
-        )
-    amounts = {}
-    for cell, value in sorted(given.items()):
-        if value is None or (isinstance(value, str) and value.strip() in EMPTY):
-            continue
-        try:
-            number = to_fuzzy(value)
-        except ProblemError as error:
-            raise ProblemError(f"The quantity on {table.name(cell)}: {error}") from None
-        if number and not table.is_dummy(cell):
-            amounts[cell] = table.ranking.exactly(unchecked(number.points), 1)
-    return {cell: x for cell, x in amounts.items() if x}
-
-
-def _slack(table: Table) -> Fraction:
-    """How far a line's sum may be off through rounding each entry to two decimals."""
-    tidy = all((100 * x).denominator == 1 for x in table.supply + table.demand)
-    return Fraction(1, 10**9) if tidy else Fraction(max(table.shape), 200)
-
-
-def _with_dummy(table: Table, amounts: Plan) -> Plan:
-    (m, n), (sent, received) = table.problem.shape, margins(amounts, table.shape)
-    spare: Plan = {}
-    if table.dummy == "destination":
-        spare = {(i, n): table.supply[i] - sent[i] for i in range(m)}
-    if table.dummy == "source":
-        spare = {(m, j): table.demand[j] - received[j] for j in range(n)}
-    largest = max(spare.values(), default=0)
-    return amounts | {c: x for c, x in spare.items() if x > _slack(table) or 0 < x == largest}
-
-
-def _faults(table: Table, amounts: Plan) -> Iterator[str]:
-    for cell, amount in amounts.items():
+def _cell_faults(figures: Figures) -> Iterator[str]:
+    table = figures.table
+    for cell, amount in figures.amounts.items():
         if amount < 0:
             yield f"{table.name(cell)} ships {show(amount)}, which is negative."
         elif not table.allowed[cell]:
             yield f"{table.name(cell)} is forbidden, but ships {show(amount)}."
-    sent, received = margins(amounts, table.shape)
-    sides = [
-        (table.problem.sources, sent, table.supply, "row {} ships {} of a supply of {}"),
-        (
-            table.problem.destinations,
-            received,
-            table.demand,
-            "column {} receives {} of a demand of {}",
-        ),
-    ]
-    for names, sums, wanted, words in sides:
-        for name, got, due in zip(names, sums, wanted, strict=False):
-            if abs(got - due) > _slack(table):
-                way = "too much" if got > due else "too little"
-                yield f"{words.format(name, show(got), show(due))}: {show(abs(got - due))} {way}."
+
+
+def _line_faults(figures: Figures, must_find: bool) -> tuple[Plan, tuple[str, ...]]:
+    """The figures with the dummy's share, and the rows and columns that do not add up.
+
+    Lines that rounding could explain, each taken alone, are named only if nothing else is wrong.
+    """
+    table, (m, n) = figures.table, figures.table.problem.shape
+    due = dues(table)
+    for spans in (figures.rounded, figures.literal, {}):
+        lacking = unexplained(table, figures.amounts, spans)
+        amounts = figures.amounts | left_over(figures, lacking)
+        wrong = unexplained(table, amounts, spans)
+        wrong = {line: x for line, x in wrong.items() if line not in (("u", m), ("v", n))}
+        if wrong or not must_find:
+            break
+    faults = []
+    for (side, k), short in wrong.items():
+        got, wanted = show(due[side, k] - short), show(due[side, k])
+        if side == "u":
+            words = f"row {table.sources[k]} ships {got} of a supply of {wanted}"
+        else:
+            words = f"column {table.destinations[k]} receives {got} of a demand of {wanted}"
+        faults.append(f"{words}: {show(abs(short))} too {'little' if short > 0 else 'much'}.")
+    return amounts, tuple(faults)
+
+
+def _feasible(figures: Figures, amounts: Plan) -> str:
+    """Name the figures that were read as rounded: the cost is that of the exact quantities."""
+    table, changes = figures.table, []
+    for cell in sorted({*figures.amounts, *amounts}):
+        low, high = figures.literal.get(cell, (0, 0))
+        amount = amounts.get(cell, Fraction(0))
+        if not low <= amount <= high and (cell in figures.numbers or not table.is_dummy(cell)):
+            changes.append(f"{float(amount):.15g} on {table.name(cell)}")
+    if not changes:
+        return "Feasible: every row and column adds up."
+    return (
+        "Feasible: every row and column adds up once rounding is undone, "
+        f"which puts {listed(changes, 4)}."
+    )
+
+
+def _subtraction(figures: Figures) -> str:
+    """A caution, if the quantities are fuzzy and a difference does not keep its rank."""
+    table = figures.table
+    supply, demand = table.fuzzy_quantities
+
+    def rank(number: FuzzyNumber) -> Fraction:
+        return table.ranking.exactly(unchecked(number.points), 1)
+
+    for (i, j), number in figures.numbers.items():
+        if not number.width:
+            continue
+        for a, b in permutations([supply[i], demand[j], number], 2):
+            size = max(map(abs, a.points + b.points))
+            try:
+                kept = abs(rank(a - b) - (rank(a) - rank(b))) <= 1e-12 * size
+            except (ArithmeticError, LookupError, ValueError):  # the user's function, below zero
+                continue
+            if not kept:
+                return (
+                    f"Under {table.ranking}, subtraction does not preserve ranks: {show(a)} − "
+                    f"{show(b)} ranks at {show(rank(a - b))}, not at {show(rank(a) - rank(b))}. "
+                    "So a fuzzy quantity carried through a method's steps need not rank at the "
+                    "quantity shipped. To check such a plan, give its ranked quantities."
+                )
+    return ""
 
 
 def _basic(table: Table, forest: Plan, extra: list[Cell]) -> tuple[bool, str]:
@@ -158,17 +174,18 @@ def _basic(table: Table, forest: Plan, extra: list[Cell]) -> tuple[bool, str]:
             f"Not basic: {listed(map(table.name, find_loop(forest, extra[0])))} close a loop.",
         )
     missing = sum(table.shape) - 1 - len(forest)
-    repair = f" It is degenerate, so MODI needs {counted(missing, 'ε cell')}." * bool(missing)
+    repair = f" It is degenerate, so MODI needs {counted(missing, 'ε cell')}." if missing else ""
     return True, f"Basic: the occupied cells close no loop.{repair}"
 
 
-def _improvement(table: Table, forest: Plan, extra: list[Cell]) -> tuple[tuple[Cell, ...], Any]:
+def _improvement(
+    table: Table, forest: Plan, extra: list[Cell]
+) -> tuple[tuple[Cell, ...], Fraction]:
     """A loop that can move something and gains by it, and its gain for each unit."""
 
-    def gain(loop: tuple[Cell, ...]) -> Any:
-        return sum(
-            table.costs[i][j] if k % 2 else -table.costs[i][j] for k, (i, j) in enumerate(loop)
-        )
+    def gain(loop: tuple[Cell, ...]) -> Fraction:
+        costs = [table.cost(cell) for cell in loop]  # a loop that can move holds no M
+        return cast(Fraction, sum(costs[1::2]) - sum(costs[::2]))
 
     for loop in (find_loop(forest, cell) for cell in extra):  # these can turn either way
         if gain(loop):
@@ -177,4 +194,4 @@ def _improvement(table: Table, forest: Plan, extra: list[Cell]) -> tuple[tuple[C
     for basis, _, loop in simplex(table.costs, forest):
         if loop and basis[leaving_cells(basis, loop)[0]]:
             return loop, gain(loop)
-    return (), 0
+    return (), Fraction(0)

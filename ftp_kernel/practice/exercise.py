@@ -1,22 +1,24 @@
 """Problems fit for hand work, with the traits that a lecturer asks for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
-from numbers import Integral
 from random import Random
+
+import numpy as np
 
 from ..display import counted
 from ..errors import ProblemError, require_option
 from ..fuzzy.number import SHAPES, FuzzyNumber
-from ..fuzzy.rankings import RankingLike, rank
+from ..fuzzy.rankings import Ranking, RankingLike, rank, to_ranking
 from ..methods.basis import simplex
 from ..methods.least_cost import least_cost
 from ..methods.registry import STARTS
 from ..problem.big_m import BigM
 from ..problem.problem import Cell, Problem
+from ..studies.arguments import require_whole
 from ..studies.record import draw
 
 SIZES = {name: size for size, name in SHAPES.items() if size <= 6}
@@ -47,7 +49,7 @@ def exercise(
     unbalanced: bool = False,
     forbidden: bool = False,
     pivots: int | None = None,
-    disagree: Sequence[RankingLike] = (),
+    disagree: Iterable[RankingLike] | None = (),
     method: str = "vogel",
 ) -> Problem:
     """A problem with whole points and whole robust ranks; the same for a seed on every machine.
@@ -61,11 +63,16 @@ def exercise(
     require_whole(destinations, "The number of destinations", 1, MOST_LINES)
     require_option("shape", shape, SIZES)
     require_option("method", method, STARTS)
-    request = Request(degenerate, unbalanced, forbidden, pivots, disagree, method)
+    flags = {"degenerate": degenerate, "unbalanced": unbalanced, "forbidden": forbidden}
+    for name, flag in flags.items():
+        if not isinstance(flag, int | np.integer | np.bool_ | None):
+            raise ProblemError(f"{name} must be True or False, not {flag!r:.40}.")
+    pair = _two_rankings(disagree)
+    request = Request(degenerate, unbalanced, forbidden, pivots, pair, method)
     m, n, patterns = int(sources), int(destinations), _patterns(SIZES[shape])
     _refuse_the_impossible(request, m, n, patterns)
-    if disagree:  # use the lopsided shapes on which the two rankings differ most
-        ordered = sorted(patterns, key=lambda p: rank(p, disagree[0]) - rank(p, disagree[1]))
+    if pair:  # use the lopsided shapes on which the two rankings differ most
+        ordered = sorted(patterns, key=lambda p: rank(p, pair[0]) - rank(p, pair[1]))
         patterns = ordered[:3] + ordered[-3:]
 
     # Change one number at a time, keeping any change that is no further from the request.
@@ -87,11 +94,15 @@ def exercise(
     )
 
 
-def require_whole(value: object, what: str, low: int, high: int | None = None) -> None:
-    whole = isinstance(value, Integral) and not isinstance(value, bool)
-    if not whole or value < low or (high is not None and value > high):  # type: ignore[operator]
-        span = f"{low} or more" if high is None else f"from {low} to {high}"
-        raise ProblemError(f"{what} must be a whole number, {span}, not {value!r}.")
+def _two_rankings(disagree: Iterable[RankingLike] | None) -> list[Ranking]:
+    """The two rankings that must disagree; or none, if none are named."""
+    if disagree is None:
+        return []
+    if np.iterable(disagree) and not isinstance(disagree, str | set | frozenset):
+        named = list(disagree)
+        if len(named) in (0, 2):
+            return [to_ranking(ranking) for ranking in named]
+    raise ProblemError("disagree takes two rankings, as in ('robust', 'liou_wang:1').")
 
 
 def _refuse_the_impossible(request: Request, m: int, n: int, patterns: list[Offsets]) -> None:
@@ -105,8 +116,6 @@ def _refuse_the_impossible(request: Request, m: int, n: int, patterns: list[Offs
             f"Zero point ends optimal, so it cannot need {counted(request.pivots, 'pivot')}."
         )
     if request.disagree:
-        if isinstance(request.disagree, str) or len(request.disagree) != 2:
-            raise ProblemError("disagree takes two rankings, as in ('robust', 'liou_wang:1').")
         first, second = request.disagree
         if all(rank(p, first) == rank(p, second) for p in patterns):
             raise ProblemError("Those two rankings agree on every number of this shape.")

@@ -1,18 +1,22 @@
 """Guided solving: the student makes each move, and the method runs on from their choices."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from ..display import MOST_LINES, listed, show
 from ..errors import ProblemError, require_option
-from ..fuzzy.parse import to_fuzzy
+from ..fuzzy.parse import tidy, to_fuzzy
 from ..fuzzy.rankings import RankingLike
 from ..methods.modi import modi
 from ..methods.registry import STARTS
 from ..problem.problem import Cell, Problem
 from ..problem.table import require_problem
 from .objections import Feedback
-from .questions import Question, questions, tolerance
+from .questions import Question, questions
+
+DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+")
+THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")  # 1,000 could be either, so it is refused
 
 
 class Guide:
@@ -63,11 +67,12 @@ class Guide:
         question = self.question
         if not question or not question.fields:
             return self._out_of_turn()
-        slack = tolerance(self.solution.table, question) + 1e-9
+        if len(values) != len(question.fields):
+            raise ProblemError(f"Give one value for each of {listed(question.fields)}.")
         for (name, field), value in zip(question.fields.items(), values, strict=True):
             if (typed := _number(value)) is None:
-                return Feedback(f"{name} needs one number, such as 7, −2.5 or 1/3.", "number")
-            if abs(typed - field.value) > slack:
+                return Feedback(f"{name} needs one number, such as 7, −2.5, 1/3 or 1000.", "number")
+            if not field.accepts(typed):
                 return field.objection(typed)
         self.moves.append((question.kind, None))
         return Feedback(question.praise)
@@ -77,7 +82,7 @@ class Guide:
         if (question := self.question) is None:
             return self._out_of_turn()
         if question.fields:
-            self.enter([float(field.value) for field in question.fields.values()])
+            self.moves.append((question.kind, None))
             return Feedback(
                 listed((f"{k} = {show(f.value)}" for k, f in question.fields.items()), 24) + "."
             )
@@ -95,7 +100,11 @@ class Guide:
 
 def _number(value: Any) -> float | None:
     if isinstance(value, str):
-        value = "0" if value.strip() in ("ε", "e", "eps") else value.replace(",", ".")
+        value = tidy(value)
+        if value in ("ε", "e", "eps"):
+            return 0
+        if DECIMAL_COMMA.fullmatch(value) and not THOUSANDS.fullmatch(value):
+            value = value.replace(",", ".")
     try:
         number = to_fuzzy(value)
     except ProblemError:

@@ -1,6 +1,6 @@
 """A solution's steps, turned into the questions that a student must answer to make them."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..display import listed, show, term
-from ..methods.basis import walk
+from ..methods.basis import Line, walk
 from ..methods.modi import anchor_line
 from ..problem.big_m import BigM
 from ..problem.problem import Cell
@@ -17,6 +17,9 @@ from ..problem.step import Notes, Step, Tableau
 from ..problem.table import Table
 from . import objections
 from .objections import Feedback
+from .rounding import is_sum
+
+Terms = tuple[Fraction, ...]
 
 RULES = {
     "north_west_corner": "Take the top left cell that is still open.",
@@ -36,6 +39,11 @@ class Field:
 
     value: Fraction
     objection: Callable[[float], Feedback]
+    sums: Sequence[Terms] = ()  # each way to work it out, as ranks with their signs
+
+    def accepts(self, figure: float) -> bool:
+        """Whether the figure is right, but for rounding it or the ranks that it comes from."""
+        return any(is_sum(figure, terms) for terms in [(self.value,), *self.sums])
 
 
 @dataclass(frozen=True)
@@ -146,8 +154,24 @@ def _shipment(method: str, before: Tableau, step: Step) -> Iterator[Question]:
         view,
         view,
         f"{show(amount)} goes on {name}.",
-        fields={"Quantity": Field(amount, objection)},
+        fields={
+            "Quantity": Field(amount, objection, _sums(table, before.shipments, step.cell, amount))
+        },
     )
+
+
+def _sums(table: Table, occupied: Iterable[Cell], cell: Cell, amount: Fraction) -> list[Terms]:
+    """How a cell's quantity follows from the supplies and demands linked to its row or column."""
+    ranks = {("u", i): x for i, x in enumerate(table.supply)}
+    ranks |= {("v", j): -x for j, x in enumerate(table.demand)}
+    others = [other for other in occupied if other != cell]
+    sums = []
+    for start, sign in [(("u", cell[0]), 1), (("v", cell[1]), -1)]:
+        linked = {start, *(line for _, _, line in walk(others, start))}
+        sums.append(tuple(sign * x for line, x in ranks.items() if line in linked))
+        if table.dummy:  # its amount is itself worked out from all the other lines
+            sums.append(tuple(-sign * x for line, x in ranks.items() if line not in linked))
+    return [terms for terms in sums if sum(terms) == amount]
 
 
 def _epsilon(before: Tableau, step: Step) -> Question:
@@ -186,10 +210,14 @@ def _pricing(step: Step) -> Iterator[Question]:
         )
 
     chain = list(walk(tableau.shipments, anchor))  # each potential follows from an earlier one
+    terms: dict[Line, Terms] = {anchor: ()}
+    for known, cell, reached in chain:
+        if known in terms and not isinstance(cost := tableau[cell], BigM):
+            terms[reached] = (cost, *(-x for x in terms[known]))
     fields = {
-        symbol(link[2]): Field(value, partial(objection, *link))
+        symbol(link[2]): Field(value, partial(objection, *link), [terms[link[2]]])
         for link in chain
-        if not isinstance(value := values[link[2]], BigM)
+        if link[2] in terms and not isinstance(value := values[link[2]], BigM)
     }
     if len(fields) == len(chain):  # potentials that hold an M are given, not asked for
         unknown: Any = "?"
@@ -244,6 +272,9 @@ def _loop(step: Step, turn: Cell | None) -> Iterator[Question]:
             return Feedback(f"Moving {show(x)} would make a cell negative. {held}.", "too much")
         return Feedback(f"Moving {show(x)} empties no cell, and θ must. {held}.", "too little")
 
+    sums = [
+        way for cell in step.choices for way in _sums(tableau.table, tableau.shipments, cell, theta)
+    ]
     yield Question(
         "theta",
         "How much moves round the loop? Give θ, with 0 for ε.",
@@ -251,7 +282,7 @@ def _loop(step: Step, turn: Cell | None) -> Iterator[Question]:
         view,
         view,
         f"θ = {show(theta or 'ε')}.",
-        fields={"θ": Field(theta, objection)},
+        fields={"θ": Field(theta, objection, sums)},
     )
     if len(step.choices) > 1:
         rule = f"The cell that leaves is a − cell that holds θ = {show(theta or 'ε')}."
@@ -265,16 +296,3 @@ def _loop(step: Step, turn: Cell | None) -> Iterator[Question]:
             step.choices,
             lambda cell: Feedback(f"{rule} {tableau.table.name(cell)} is not one.", "leaving"),
         )
-
-
-def tolerance(table: Table, question: Question) -> Fraction:
-    """How far a typed number may be off: by rounding, where two decimals are not enough."""
-    if question.kind == "rank":
-        tidy = all((100 * f.value).denominator == 1 for f in question.fields.values())
-        return Fraction(0 if tidy else 1, 100)
-    numbers = [*table.supply, *table.demand]
-    if question.kind == "potentials":
-        numbers = [x for row in table.costs for x in row if not isinstance(x, BigM)]
-    return Fraction(
-        0 if all((100 * x).denominator == 1 for x in numbers) else sum(table.shape), 200
-    )

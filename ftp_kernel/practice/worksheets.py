@@ -1,14 +1,16 @@
 """A numbered set of different exercises, with their solutions."""
 
 from dataclasses import dataclass
+from inspect import signature
 from typing import Any
 
-from ..errors import ProblemError
+from ..errors import ProblemError, require_option
 from ..methods.modi import modi
 from ..methods.registry import STARTS
 from ..problem.problem import Problem
 from ..problem.solution import Solution
-from .exercise import exercise, require_whole
+from ..studies.arguments import require_whole
+from .exercise import exercise
 
 MOST_SHEETS = 300
 MEANS = {
@@ -43,8 +45,10 @@ class Worksheets:
 
 def worksheets(count: int, seed: int = 1, method: str = "vogel", **traits: Any) -> Worksheets:
     """`count` different exercises. `traits` are the other arguments of `exercise`."""
-    require_whole(count, "The number of sheets", 1, MOST_SHEETS)
-    require_whole(seed, "The seed", 0)
+    count = require_whole(count, "The number of sheets", 1, MOST_SHEETS)
+    seed = require_whole(seed, "The seed", 0)
+    for trait in traits:
+        require_option("trait", trait, signature(exercise).parameters)
     problems: list[Problem] = []
     failure, misses = ProblemError("There are too few different problems of that size."), 0
     for k in range(3 * count + 3):
@@ -55,7 +59,8 @@ def worksheets(count: int, seed: int = 1, method: str = "vogel", **traits: Any) 
             if misses > 1 + len(problems):  # a rare trait may fail for a seed, but not for most
                 break
         else:
-            problems += [problem] * (problem not in problems)
+            if problem not in problems:
+                problems.append(problem)
         if len(problems) == count:
             starts = tuple(map(STARTS[method].function, problems))
             return Worksheets(seed, method, starts, tuple(map(modi, starts)))
