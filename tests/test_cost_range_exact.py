@@ -143,6 +143,20 @@ def test_larger_tables_to_the_last_digit():
     assert sum(agrees(seed, [(4, 4), (3, 5), (5, 3)], "balanced") for seed in range(6)) >= 3
 
 
+@pytest.mark.parametrize("unit", [Fraction(1, 10**9), Fraction(1, 10**40)])
+def test_costs_too_long_for_one_machine_integer(unit):
+    """A dear route that no scenario needs must not blur the tiny costs that decide the answer."""
+    for seed in range(8):
+        rng = random.Random(seed)
+        cells = itertools.product(range(3), repeat=2)
+        costs = {cell: [rng.randint(-5, 30) * unit] * 3 for cell in cells} | {(0, 0): [10**12] * 3}
+        supply, demand = [(1, 2, 3), (2, 4, 7), (3, 4, 6)], [(1, 2, 4), (2, 4, 5), (2, 4, 8)]
+        table = [[costs[i, j] for j in range(3)] for i in range(3)]
+        cut = ftp.cost_range(ftp.Problem(table, supply, demand), 0)
+        assert cut.exact
+        assert [cut.lower, cut.upper] == reference(costs, supply, demand, 0, "balanced", False)
+
+
 def test_a_huge_supply_hides_no_scenario():
     problem = ftp.Problem([[5, None], [4, 9]], [1e9, 1], [(0, 2), (1, 2)])
     cut = ftp.cost_range(problem, 0, "surplus")

@@ -14,6 +14,7 @@ and is far from using a stand-in, except to join parts of the table that no real
 """
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from fractions import Fraction
 from math import comb, floor, lcm
 from typing import Any
@@ -26,7 +27,7 @@ from .clock import Clock
 from .scenarios import Box, Costs, fraction
 
 CHUNK = 200_000  # potentials handled at once
-MOST_SPLITS = 6_000_000  # enough for 13×13, in about 300 MB (twice that for long fractions)
+MOST_SPLITS = 6_000_000  # enough for 13×13, in about 400 MB
 
 Numbers = NDArray[Any]  # whole numbers, which are exact, or floats that estimate them
 
@@ -47,6 +48,32 @@ def with_stand_ins(costs: Numbers, allowed: Mask) -> Numbers:
     return table
 
 
+@dataclass(frozen=True)
+class Least:
+    """F at every split, as high × base + low: two machine integers hold 34 digits exactly."""
+
+    high: Numbers
+    low: Numbers
+    base: int
+
+    def at(self, places: Numbers) -> Numbers:
+        high, low = self.high[places].astype(object), self.low[places].astype(object)
+        return np.asarray(high * self.base + low)
+
+    def improve(self, places: Numbers, high: Numbers, low: Numbers) -> None:
+        """Take these values wherever they are less than the present ones."""
+        less = high - self.high[places] + (low - self.low[places]) // self.base < 0
+        self.high[places[less]], self.low[places[less]] = high[less], low[less]
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """Some vertices. Vertex k has the potentials `least.at(places[:, k])` on the shorter side."""
+
+    least: Least
+    places: Numbers
+
+
 class Vertices:
     """The vertices of one table's dual, valued over one box of scenarios.
 
@@ -65,49 +92,53 @@ class Vertices:
         )
         self.largest = np.abs(self.table).max() or 1
         self.volume = self.amounts[: sum(costs.shape)].sum() + self.amounts[-1] or 1
-        # Scaled by those two, no potential passes 3 and the quantities add up to 1. A value
-        # then takes in fewer than this many roundings, each by at most one float's precision.
+        # Scaled by those two, no F passes m + n, no potential passes 3, and the quantities add
+        # up to 1. All the roundings in one value then come to less than this.
         self.error = 20 * sum(costs.shape) ** 2 * np.finfo(float).eps
 
-    def chunks(self, clock: Clock) -> Iterator[Numbers]:
-        """The potentials of the table's shorter side, with a column for each vertex."""
+    def chunks(self, clock: Clock) -> Iterator[Chunk]:
+        """Every vertex, a few thousand at a time."""
         table = self.table.T if self.table.shape[0] > self.table.shape[1] else self.table
         m, n = table.shape
-        if 2 * n * self.largest < 2**63:
-            table = table.astype(np.int64)  # as exact as Python's integers, and faster
+        base, kind = 2 * n * self.largest // 2**62 + 1, "int64"
+        if n * base > 2**62:  # only Python's own integers are long enough, and they are slow
+            base, kind = 1, "object"
+        high, low = (table // base).astype(kind), (table % base).astype(np.int64)
         # A split is stored as one integer, with a[i] as its digit i in base n + 1.
         units = [(n + 1) ** i for i in range(m)]
-        splits, least = np.zeros(1, np.int64), np.zeros(1, table.dtype)
+        splits = np.zeros(1, np.int64)
+        least = Least(np.zeros(1, kind), np.zeros(1, np.int64), base)
         for j in range(n):
             before, cheapest = splits, least
             splits = np.concatenate([before[before < unit * (n + 1)] + unit for unit in units])
-            least = np.full(len(splits), n * self.largest, table.dtype)
+            too_high = np.full(len(splits), n * self.largest // base + 1, kind)
+            least = Least(too_high, np.zeros_like(splits), base)
             for i, unit in enumerate(units):
                 clock.check("listing the dual vertices")
-                at = np.searchsorted(splits, before + unit)
-                least[at] = np.minimum(least[at], cheapest + table[i, j])
+                places = np.searchsorted(splits, before + unit)
+                least.improve(places, cheapest.high + high[i, j], cheapest.low + low[i, j])
         size = CHUNK // (m + n) + 1
         for first in range(0, len(before), size):
             clock.check(f"{first / len(before):.0%} of the dual vertices tried")
-            chunk = before[first : first + size]
-            potentials = np.array([least[np.searchsorted(splits, chunk + e)] for e in units])
-            yield potentials - potentials[0]
+            some = before[first : first + size]
+            yield Chunk(least, np.array([np.searchsorted(splits, some + e) for e in units]))
 
-    def above(self, chunk: Numbers, record: Fraction) -> Iterator[tuple[Fraction, Costs, Costs]]:
+    def above(self, chunk: Chunk, record: Fraction) -> Iterator[tuple[Fraction, Costs, Costs]]:
         """The vertices that might beat `record`, as (value, u, v), from the highest value down.
 
         A value is the largest s·u + d·v over all the scenarios, feasible or not.
         """
         table = (self.table / self.largest).astype(float)
-        u, v = _both_sides(table, (chunk / self.largest).astype(float))
+        rough = chunk.least.high[chunk.places] / (self.largest // chunk.least.base)
+        u, v = _both_sides(table, (rough - rough[0]).astype(float))
         shares = np.minimum(self.amounts, self.volume) / self.volume
         estimates = _values(u, v, shares.astype(float))
         for i, j in self.needless:  # such a vertex prices a stand-in, not the real routes
             estimates[u[i] + v[j] > 0.75 * table[i, j]] = -np.inf
         per_value = self.per_cost * self.per_amount
         to_beat = (floor(record * per_value) + 1) / (self.largest * self.volume)
-        close = chunk[:, estimates + self.error >= to_beat]
-        distinct = sorted(set(map(tuple, close.T.tolist())))
+        close = chunk.least.at(chunk.places[:, estimates + self.error >= to_beat])
+        distinct = sorted(set(map(tuple, (close - close[0]).T.tolist())))
         if not distinct:
             return
         u, v = _both_sides(self.table, np.array(distinct, object).T)
