@@ -161,3 +161,12 @@ def test_exact_pivots_take_over_if_highs_fails(monkeypatch):
 def test_a_request_that_highs_refuses_is_an_error():
     with pytest.raises(ftp.ProblemError, match="refused"):
         highs.Program(np.ones(1), np.ones(1), time_limit=-1.0)
+
+
+def test_a_small_gap_beside_huge_amounts_is_real_and_float_noise_is_not():
+    best = ftp.solve(ftp.Problem([[1, 2], [2, 1]], [1e15, 5], [1e15, 4.999]))
+    assert best.unused_supply == {"S2": 0.001}
+    for seed in range(30):
+        supply, demand = np.random.default_rng(seed).random((2, 6)) * 10.0 ** (seed % 15 - 6)
+        problem = ftp.Problem(np.ones((6, 6)), supply, demand * supply.sum() / demand.sum())
+        assert ftp.solve(problem).table.dummy is None

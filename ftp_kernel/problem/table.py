@@ -157,9 +157,9 @@ def ranked(problem: Problem, ranking: RankingLike) -> Table:
     rule = to_ranking(ranking)
     supply = _ranks(problem.supply, problem.sources, "supply", rule)
     demand = _ranks(problem.demand, problem.destinations, "demand", rule)
-    total = sum(supply, Fraction(0))
-    gap = total - sum(demand)
-    if abs(gap) <= total / 10**14:  # nothing but the rounding of floats that were typed in
+    gap = sum(supply, Fraction(0)) - sum(demand)
+    rounded = [x for x in supply + demand if x.denominator > 1 and x.numerator > 10**13]
+    if abs(gap) * 10**14 <= sum(rounded):  # nothing but the last digits of long decimals
         demand[demand.index(max(demand))] += gap
         return Table(problem, rule, tuple(supply), tuple(demand), None)
     if gap > 0:
