@@ -68,7 +68,7 @@ def enumerate_scenarios(problem):
     (m, n), costs = problem.shape, problem.costs.cut(0)[1]
     ends = np.array([a.cut(0) for a in problem.supply + problem.demand])
     sign, lines = np.r_[np.ones(m), -np.ones(n)], np.arange(m + n, dtype=np.int32)
-    program = Program(ends[:, 0], ends[:, 0], presolve="off")
+    program = Program(ends[:, 0], presolve="off")
     rows, columns = np.indices((m, n)).reshape(2, -1)
     program.add_routes(costs.ravel(), rows, m + columns)
     highs, worst = program._highs, -np.inf

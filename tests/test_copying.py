@@ -74,21 +74,18 @@ RESULTS = {
     "comparison": lambda: papers.GUZEL.compare(plan=ftp.compromise(GUZEL)[0].plan),
     "chart": lambda: views.plot_totals(ftp.vogel(GUZEL)),
     "page": lambda: views.plot_problem(GUZEL),
-}
-WITH_ARRAYS = {
     "compromise": lambda: ftp.compromise(GUZEL),
     "cost range": lambda: ftp.cost_range(GUZEL, 0.5),
     "true cost": lambda: ftp.true_cost(GUZEL, [0, 0.5]),
 }
 
 
-@pytest.mark.parametrize("name", [*RESULTS, *WITH_ARRAYS])
+@pytest.mark.parametrize("name", RESULTS)
 def test_every_other_result(name):
-    result = (RESULTS | WITH_ARRAYS)[name]()
+    result = RESULTS[name]()
     shown = repr(result)
     for copier in COPIERS:
         twin = copier(result)
         assert contents(twin) == contents(result)
         assert repr(twin) == shown
-        if name in RESULTS:
-            assert twin == result
+        assert twin == result

@@ -160,7 +160,7 @@ def test_exact_pivots_take_over_if_highs_fails(monkeypatch):
 
 def test_a_request_that_highs_refuses_is_an_error():
     with pytest.raises(ftp.ProblemError, match="refused"):
-        highs.Program(np.ones(1), np.ones(1), time_limit=-1.0)
+        highs.Program(np.ones(1), time_limit=-1.0)
 
 
 def test_a_small_gap_beside_huge_amounts_is_real_and_float_noise_is_not():

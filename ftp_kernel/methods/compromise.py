@@ -11,6 +11,7 @@ from ..fuzzy.array import Floats, Mask
 from ..fuzzy.number import ZERO, FuzzyNumber
 from ..fuzzy.rankings import RANKINGS
 from ..problem.problem import Problem
+from ..problem.read_only import HoldsArrays
 from ..problem.table import Plan, Table, require_problem
 from .flow import infeasible
 from .levels import Balance, balances, cost_cuts
@@ -18,7 +19,7 @@ from .scenarios import Costs, exact_total, negated, optimum_of
 
 
 @dataclass(frozen=True, eq=False)
-class Objective:
+class Objective(HoldsArrays):
     """The total at one end of the costs' cuts: Z^L or Z^U."""
 
     costs: Floats
@@ -37,7 +38,7 @@ class Objective:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Compromise(Displayed):
+class Compromise(HoldsArrays, Displayed):
     problem: Problem
     alpha: float
     origin: str  # which ends of the cuts balance, in words

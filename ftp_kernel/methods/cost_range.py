@@ -14,6 +14,7 @@ from ..fuzzy.array import Floats
 from ..fuzzy.exact import exact
 from ..fuzzy.number import level, real
 from ..problem.problem import Problem
+from ..problem.read_only import HoldsArrays
 from ..problem.table import Plan, require_problem
 from . import dual_vertices
 from .clock import Clock
@@ -28,7 +29,7 @@ Progress = Callable[[str], None]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Scenario(Summary):
+class Scenario(HoldsArrays, Summary):
     """Crisp values from inside the cuts, and their optimal plan."""
 
     problem: Problem

@@ -67,7 +67,7 @@ def _shake_and_scale(prices: Floats, reduced: Floats) -> tuple[float, float]:
     if steps.size:
         shake = SHAKE * float(steps.min())
     else:  # every plan costs the same, to within rounding
-        shake = 1e3 * float(noise[noise < np.inf].max(initial=0)) or 1.0
+        shake = 1e13 * float(noise[noise < np.inf].max(initial=0)) or 1.0
     shaken = sample + shake * np.random.default_rng(0).random(sample.shape)
     cheapest = np.sort(shaken[shaken < np.inf])
     if not cheapest.size:

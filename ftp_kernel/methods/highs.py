@@ -13,14 +13,14 @@ Indices = NDArray[np.intp]
 
 
 class Program:
-    """A linear minimisation. After a change it restarts from its last basis."""
+    """A transportation LP. After a change it restarts from its last basis."""
 
-    def __init__(self, lower: Floats, upper: Floats, **options: str | float) -> None:
-        """Begin with empty rows that have these bounds."""
+    def __init__(self, sums: Floats, **options: str | float) -> None:
+        """Begin with empty rows that must reach these sums."""
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         self.set(output_flag=False, **options)
-        count = len(lower)
-        _check(self._highs.addRows(count, lower, upper, 0, np.zeros(count, np.int32), [], []))
+        count = len(sums)
+        _check(self._highs.addRows(count, sums, sums, 0, np.zeros(count, np.int32), [], []))
 
     def set(self, **options: str | float) -> None:
         for name, value in options.items():
@@ -32,15 +32,6 @@ class Program:
         index = np.column_stack([rows, columns]).astype(np.int32).ravel()
         entries = 2 * count, _first(count) * 2, index, np.ones(2 * count)
         _check(self._highs.addCols(count, costs, np.zeros(count), np.full(count, np.inf), *entries))
-
-    def add_variable(self, lower: float, upper: float, cost: float = 0) -> int:
-        _check(self._highs.addCol(cost, lower, upper, 0, [], []))
-        return int(self._highs.getNumCol()) - 1
-
-    def add_row(self, lower: float, terms: dict[int, float], upper: float) -> None:
-        """lower ≤ Σ coefficient × variable ≤ upper."""
-        index, values = np.fromiter(terms, np.int32), np.fromiter(terms.values(), float)
-        _check(self._highs.addRow(lower, upper, len(terms), index, values))
 
     def change_costs(self, costs: Floats) -> None:
         _check(self._highs.changeColsCost(len(costs), _first(len(costs)), costs))

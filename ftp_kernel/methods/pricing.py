@@ -33,7 +33,6 @@ def price_out(
     routes = np.flatnonzero(chosen)
     program = Program(
         shares,
-        shares,
         presolve="off",
         simplex_scale_strategy=0,
         simplex_dual_edge_weight_strategy=1,  # Devex
