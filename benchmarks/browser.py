@@ -13,9 +13,10 @@ import ipywidgets, matplotlib.pyplot as plt
 import ftp_kernel as ftp
 from ftp_kernel import papers
 from ftp_kernel.fuzzy.rankings import RANKINGS
-from ftp_kernel.views import figure, plots, results, totals
+from ftp_kernel.views.pictures import figure, plots, totals
+from ftp_kernel.views.tables import readout, results
 from IPython.display import HTML
-from ftp_kernel.views.sheet import sheet
+from ftp_kernel.views.tables.step_layout import step_layout
 from ftp_kernel.display import show
 
 problem = papers.SRINIVAS_GANESAN.problem
@@ -31,13 +32,13 @@ def membership(ranking):
     figure.paint(replace(chart, size=(460, 260)), plt.figure())
     display(HTML(results.headline(best) + results.plan_table(best)))
     plt.show()
-    row = totals.true_row(true.at(0.5), "cost")
-    display(HTML(totals.readout(found, best.table.ranking, 0.5, row)))
+    row = readout.true_row(true.at(0.5), "cost")
+    display(HTML(readout.readout(found, best.table.ranking, 0.5, row)))
 
 steps = solved("robust").steps
 
 def tableau(step):
-    drawn, axes = sheet(steps[step - 1], False), plt.subplots(figsize=(7, 4))[1]
+    drawn, axes = step_layout(steps[step - 1], False), plt.subplots(figsize=(7, 4))[1]
     for box in (box for row in drawn.boxes for box in row):
         i, j = box.cell
         axes.add_patch(plt.Rectangle((j, i), 1, 1, ec="grey", fc="gold" if box.chosen else "w"))

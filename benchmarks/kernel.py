@@ -10,7 +10,7 @@ import numpy as np
 
 import ftp_kernel as ftp
 from ftp_kernel import papers
-from ftp_kernel.methods.highs import Program
+from ftp_kernel.solver.highs import Program
 
 KINDS = ("uniform", "distances")
 

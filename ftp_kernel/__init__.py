@@ -3,24 +3,27 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .display import Displayed
 from .errors import ProblemError
 from .files.read import parse_problem, read_problem
 from .fuzzy.number import FuzzyNumber
 from .fuzzy.rankings import liou_wang, rank
 from .methods.compromise import compromise
-from .methods.cost_range import cost_range, true_cost
 from .methods.least_cost import least_cost
 from .methods.modi import modi
 from .methods.north_west_corner import north_west_corner
 from .methods.russell import russell
-from .methods.solve import solve
+from .methods.stepping_stone import stepping_stone
 from .methods.vogel import vogel
 from .methods.zero_average import zero_average
 from .methods.zero_point import zero_point
 from .methods.zero_termination import zero_termination
+from .moves.rule import starting_method
 from .practice.check import check_plan
 from .practice.exercise import exercise
 from .problem.problem import Problem
+from .scenarios.cost_range import cost_range, true_cost
+from .solver.solve import solve
 
 if TYPE_CHECKING:
     from .views import explore, save
@@ -44,12 +47,23 @@ __all__ = [
     "russell",
     "save",
     "solve",
+    "starting_method",
+    "stepping_stone",
     "true_cost",
     "vogel",
     "zero_average",
     "zero_point",
     "zero_termination",
 ]
+
+
+def _as_html(result: object) -> str:
+    from .views.tables.results import html  # loaded only when Jupyter asks
+
+    return html(result)
+
+
+Displayed.as_html = _as_html
 
 
 def __getattr__(name: str) -> Any:

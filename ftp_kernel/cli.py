@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
+from .catalogue import METHODS, STARTS, run
 from .errors import ProblemError
 from .files.limits import MOST_BYTES
 from .files.read import parse_problem, read_problem
 from .files.write import write_new
 from .fuzzy.rankings import RANKINGS
 from .lab import copy_notebooks, open_lab
-from .methods.registry import METHODS, STARTS, run
 from .practice.exercise import SIZES
 from .practice.worksheets import worksheets
 
@@ -151,9 +151,9 @@ def _solve(args: argparse.Namespace) -> None:
         raise ProblemError("solve keeps no steps. Leave out --method, or choose another.")
     worked = args.steps or (args.output and args.output.suffix.lower() in (".html", ".tex"))
     method = args.method or ("vogel" if worked else "solve")
-    solution = run(problem, method, args.ranking, args.modi or not args.method)
+    solution = run(problem, method, args.ranking, "modi" if args.modi or not args.method else None)
     if args.output:
-        from .views import save  # matplotlib is slow to load
+        from .views import save
 
         save(solution, args.output, overwrite=args.overwrite)
     steps = (f"Step {k}. {step}" for k, step in enumerate(solution.steps, 1) if args.steps)
@@ -163,7 +163,7 @@ def _solve(args: argparse.Namespace) -> None:
 
 
 def _worksheet(args: argparse.Namespace) -> None:
-    from .views.exports import worksheet_files
+    from .views.printing.exports import worksheet_files
 
     traits = "count seed sources destinations shape method pivots degenerate unbalanced forbidden"
     files = worksheet_files(worksheets(**{name: getattr(args, name) for name in traits.split()}))

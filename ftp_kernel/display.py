@@ -3,17 +3,19 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from importlib import import_module
 from time import monotonic
+from typing import ClassVar
 
 MOST_LINES = 12  # rows or columns shown before a table is cut down to a summary
 
 
 class Displayed:
-    """Shows as a table or plot in Jupyter. The views load only when Jupyter asks."""
+    """Shows as a table or plot in Jupyter."""
+
+    as_html: ClassVar[Callable[[object], str]]  # handed down by the package's __init__.py
 
     def _repr_html_(self) -> str:
-        return str(import_module("ftp_kernel.views.results").html(self))
+        return Displayed.as_html(self)
 
 
 class Summary(Displayed):

@@ -10,8 +10,8 @@ import pytest
 
 import ftp_kernel as ftp
 from ftp_kernel import FuzzyNumber, Problem, ProblemError, papers, views
-from ftp_kernel.methods.registry import STARTS
-from ftp_kernel.views import svg
+from ftp_kernel.catalogue import STARTS
+from ftp_kernel.views.pictures import svg
 
 A = FuzzyNumber((1, 2, 4, 9))
 P = Problem([[4, (5, 6, 11)], [5, 3]], [30, (20, 25, 30)], [20, 35])

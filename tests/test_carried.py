@@ -10,8 +10,8 @@ import ftp_kernel as ftp
 from ftp_kernel import views
 from ftp_kernel.fuzzy.rankings import RANKINGS
 from ftp_kernel.problem.carried import cautions
-from ftp_kernel.views.exports import export
-from ftp_kernel.views.latex import escape
+from ftp_kernel.views.printing.exports import export
+from ftp_kernel.views.printing.latex import escape
 
 # Under liou_wang(1), S1 has 26 − 12.5 = 13.5 left, and (2, 22, 30) − (4, 10, 15) = (−13, 12, 26).
 SKEWED = ftp.Problem([[(1, 2, 4), (2, 3, 5)]], [(2, 22, 30)], [(4, 10, 15), 20])

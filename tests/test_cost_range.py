@@ -12,7 +12,8 @@ from reference import PAPERS, finite, lp, margins, problem_of, random_problem, r
 from scipy.optimize import linprog
 
 import ftp_kernel as ftp
-from ftp_kernel.methods import clock, cost_range, dual_vertices, levels
+from ftp_kernel.moves import balance as levels
+from ftp_kernel.scenarios import clock, cost_range, dual_vertices
 
 
 @pytest.mark.parametrize("name", PAPERS)

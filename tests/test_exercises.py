@@ -7,10 +7,10 @@ from screen import words
 
 import ftp_kernel as ftp
 from ftp_kernel import papers, views
-from ftp_kernel.methods.registry import STARTS
+from ftp_kernel.catalogue import STARTS
 from ftp_kernel.practice.exercise import SIZES
 from ftp_kernel.practice.worksheets import worksheets
-from ftp_kernel.views.exports import worksheet_files
+from ftp_kernel.views.printing.exports import worksheet_files
 
 
 @pytest.mark.parametrize("traits", [*itertools.product([False, True], repeat=3)], ids=str)

@@ -10,12 +10,12 @@ from screen import figure, page, shown, words
 
 import ftp_kernel as ftp
 from ftp_kernel import papers, views
+from ftp_kernel.catalogue import METHODS, STARTS, run
 from ftp_kernel.display import show
 from ftp_kernel.fuzzy.rankings import RANKINGS
-from ftp_kernel.methods.registry import METHODS, STARTS, run
 from ftp_kernel.studies.rankings import sweep_lambda
-from ftp_kernel.views.explorer import VIEWS
-from ftp_kernel.views.tableau import LOOP
+from ftp_kernel.views.tables.step_html import LOOP
+from ftp_kernel.views.widgets.explorer import VIEWS
 
 every_paper = pytest.mark.parametrize("problem", papers.EXAMPLES.values(), ids=papers.EXAMPLES)
 FIRST = papers.SOLAIAPPAN_JEYARAMAN.problem
@@ -53,7 +53,7 @@ def test_methods_and_their_options(problem):
             options = dict(zip(method.options, values, strict=True))
             for option, value in options.items():
                 explorer.options[option].value = value
-            expected = run(problem, name, "robust", modi, **options)
+            expected = run(problem, name, "robust", "modi" if modi else None, **options)
             assert figure(explorer) == pytest.approx(expected.cost, abs=0.0051)
             assert expected.verdict in words(explorer)
             if expected.steps:

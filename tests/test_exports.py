@@ -14,12 +14,12 @@ from screen import words
 
 import ftp_kernel as ftp
 from ftp_kernel import papers
+from ftp_kernel.catalogue import STARTS
 from ftp_kernel.cli import main
-from ftp_kernel.methods.registry import STARTS
 from ftp_kernel.practice.worksheets import worksheets
-from ftp_kernel.views import plots
-from ftp_kernel.views.explorer import FILES, VIEWS
-from ftp_kernel.views.exports import export, worksheet_files
+from ftp_kernel.views.pictures import plots
+from ftp_kernel.views.printing.exports import export, worksheet_files
+from ftp_kernel.views.widgets.explorer import FILES, VIEWS
 
 LABELS = ["<b>", "=1+1", "$x_1 & 50%", "Köln", "_a\\b{^~#$", "[x]--y"]
 AWKWARD = ftp.Problem(

@@ -11,7 +11,7 @@ from screen import figure, shown, words
 
 import ftp_kernel as ftp
 from ftp_kernel import papers, views
-from ftp_kernel.methods.registry import STARTS
+from ftp_kernel.catalogue import STARTS
 from ftp_kernel.practice.guide import Guide
 
 

@@ -16,8 +16,8 @@ from reference import (
 from scipy.optimize import linprog
 
 import ftp_kernel as ftp
-from ftp_kernel.methods import basis
-from ftp_kernel.methods.registry import METHODS, STARTS, run
+from ftp_kernel.catalogue import METHODS, STARTS, run
+from ftp_kernel.moves import simplex
 
 
 def every_start(problem, ranking="robust"):
@@ -189,7 +189,7 @@ def test_zero_point_goes_on_where_the_papers_line_test_passes():
 
 
 def test_blands_rule_reaches_the_optimum_too(monkeypatch):
-    monkeypatch.setattr(basis, "PATIENCE", 0)
+    monkeypatch.setattr(simplex, "PATIENCE", 0)
     reasons = ""
     for problem in (random_problem(seed, forbidden=0) for seed in range(40)):
         best = ftp.modi(ftp.north_west_corner(problem))

@@ -5,9 +5,9 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 import ftp_kernel as ftp
+from ftp_kernel.catalogue import STARTS
 from ftp_kernel.fuzzy.array import FuzzyArray
 from ftp_kernel.fuzzy.rankings import RANKINGS
-from ftp_kernel.methods.registry import STARTS
 
 
 def tables(rng, m, n):

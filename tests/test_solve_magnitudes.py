@@ -8,7 +8,7 @@ import pytest
 
 import ftp_kernel as ftp
 from ftp_kernel.fuzzy.rankings import RANKINGS
-from ftp_kernel.methods import highs, optimum
+from ftp_kernel.solver import highs, optimum
 
 
 def typed(rng, powers):

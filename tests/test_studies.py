@@ -7,7 +7,7 @@ from scipy.stats import binomtest
 
 import ftp_kernel as ftp
 from ftp_kernel import papers, studies
-from ftp_kernel.methods.registry import STARTS
+from ftp_kernel.catalogue import STARTS
 from ftp_kernel.studies.record import random_problem as drawn
 
 

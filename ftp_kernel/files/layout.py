@@ -7,12 +7,12 @@ from dataclasses import replace
 from ..display import counted
 from ..errors import ProblemError
 from . import text as texts
+from .cost_table import cost_table
 from .draft import Draft
 from .lists import named_lists, sizes_first
 from .parts import figures, heading_row
 from .routes import route_heading, route_list
 from .spaced import aligned, joined, tokenise
-from .tableau import tableau
 from .words import Row, counts_up, filled, is_number, rejoined, role, same_sum
 from .write import FORMAT
 
@@ -60,13 +60,13 @@ def _spaced_layout(rows: list[Row]) -> Draft:
         return listed
     starts = [row[0] for row in rows if figures(row) > 1 and not role(row[-1])][:-1]
     if not all(map(is_number, starts)) or not any(role(row[0]) or role(row[-1]) for row in rows):
-        return _whole(tableau(aligned(rows)))
+        return _whole(cost_table(aligned(rows)))
     # Every row starts with a number, which may be its name or its first cost.
     drafts, errors = [], []
     certain = counts_up(starts) and len(starts) > 2
     for named in [True] if certain else [counts_up(starts), not counts_up(starts)]:
         try:
-            drafts.append(_whole(tableau(aligned(rows, named))))
+            drafts.append(_whole(cost_table(aligned(rows, named))))
         except ProblemError as error:
             errors.append(error)
     if len(drafts) == 2 and drafts[0].costs != drafts[1].costs and not counts_up(starts):
@@ -126,4 +126,4 @@ def _layout(rows: list[Row]) -> Draft:
         below = [filled(row)[-1] for row in rows[top + 1 :] if figures(row)]
         if below[:-1] and set(below[:-1]) == {filled(rows[top])[-1] + 1}:  # no corner cell
             rows = [*rows[:top], ["", *rows[top]], *rows[top + 1 :]]
-    return tableau(rows)
+    return cost_table(rows)

@@ -1,1 +1,1 @@
-"""One file a method, and the moves they share. Methods never print or draw."""
+"""One file for each method that a lesson teaches. Methods never print or draw."""

@@ -10,12 +10,13 @@ from ..errors import ProblemError
 from ..fuzzy.array import Floats, Mask
 from ..fuzzy.number import ZERO, FuzzyNumber
 from ..fuzzy.rankings import RANKINGS
+from ..moves.balance import Balance, balances
+from ..moves.flow import infeasible
+from ..problem.cuts import CostArray, cost_cuts
 from ..problem.problem import Problem
 from ..problem.read_only import HoldsArrays
-from ..problem.table import Plan, Table, require_problem
-from .flow import infeasible
-from .levels import Balance, balances, cost_cuts
-from .scenarios import Costs, exact_total, negated, optimum_of
+from ..problem.table import Plan, RankedTable, require_problem
+from ..solver.arrays import exact_total, negated, optimum_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +84,9 @@ def compromise(problem: Problem) -> Compromises:
     results.blocked = tuple(float(b.alpha) for b, r in zip(levels, found, strict=True) if not r)
     if not results:
         top = levels[0]
-        why = infeasible(Table(problem, RANKINGS["robust"], (*top.supply,), (*top.demand,), None))
+        why = infeasible(
+            RankedTable(problem, RANKINGS["robust"], (*top.supply,), (*top.demand,), None)
+        )
         raise ProblemError(f"The totals balance at α = {listed(map(show, results.blocked))}. {why}")
     return results
 
@@ -106,7 +109,7 @@ def _at_level(problem: Problem, level: Balance) -> Compromise | None:
     return Compromise(problem, alpha, level.origin, supply, demand, lower, upper, table, float(lam))
 
 
-def _optimal_routes(costs: Costs, level: Balance) -> Mask | None:
+def _optimal_routes(costs: CostArray, level: Balance) -> Mask | None:
     """Where u + v = c: a plan is optimal when it keeps to these routes. None if there is none."""
     best = optimum_of(costs, level.supply, level.demand)
     if best is None:
@@ -117,20 +120,20 @@ def _optimal_routes(costs: Costs, level: Balance) -> Mask | None:
     return best.reduced <= rounding
 
 
-def _cheapest(costs: Costs, level: Balance) -> Plan:
+def _cheapest(costs: CostArray, level: Balance) -> Plan:
     best = optimum_of(costs, level.supply, level.demand)
     assert best is not None
     return best.plan
 
 
-def _objective(costs: Costs, own: Plan, other: Plan) -> Objective:
+def _objective(costs: CostArray, own: Plan, other: Plan) -> Objective:
     """Steps 10 and 11."""
     best, worst = float(exact_total(costs, own)), float(exact_total(costs, other))
     return Objective(costs.astype(float), _array(own, costs.shape), best, worst)
 
 
 def _max_min(
-    level: Balance, low: Costs, high: Costs, left: Plan, right: Plan
+    level: Balance, low: CostArray, high: CostArray, left: Plan, right: Plan
 ) -> tuple[Plan, Fraction]:
     """Step 12: the plan with the largest λ that both memberships reach, and that λ.
 
@@ -164,7 +167,9 @@ def _max_min(
     return plan, share * a + (1 - share) * c
 
 
-def _blend(low: Costs, low_weight: Fraction, high: Costs, high_weight: Fraction) -> Costs:
+def _blend(
+    low: CostArray, low_weight: Fraction, high: CostArray, high_weight: Fraction
+) -> CostArray:
     """The weighted mean of two tables of costs."""
     share = np.array(high_weight / (low_weight + high_weight), low.dtype)
     blend, allowed = low.copy(), low < np.inf

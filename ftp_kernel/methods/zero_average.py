@@ -1,19 +1,18 @@
 """The zero average method of Thota and Raja."""
 
 from collections import Counter
-from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any
 
 from ..display import show
 from ..fuzzy.rankings import RankingLike
+from ..moves.choice import Choice, least
+from ..moves.reduce import Change, changed, reduce_lines, restore_zeros
+from ..moves.work import Work
 from ..problem.big_m import BigM, Cost
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
 from ..problem.step import Notes, Step, Tableau
-from .basis import least
-from .moves import Choice, Work
-from .reduction import reduce, restore_zeros, subtracted
+from ..problem.table import Cells
 
 
 def zero_average(
@@ -21,7 +20,7 @@ def zero_average(
     ranking: RankingLike = "robust",
     *,
     ship: str = "narrower",
-    order: Iterable[Any] | None = (),
+    order: Cells = (),
 ) -> Solution:
     """Ship on the zero with the fewest other zeros in its row and column. A heuristic.
 
@@ -30,9 +29,9 @@ def zero_average(
     """
     work = Work(problem, ranking, ship, order)  # Step 1
     first, second = ("column", "row") if work.table.dummy == "destination" else ("row", "column")
-    reduce(work, first, fuzzy_zeros=True)  # Step 3, or when unbalanced the cases of Step 2
+    reduce_lines(work, first, fuzzy_zeros=True)  # Step 3, or when unbalanced the cases of Step 2
     _price_dummy(work)
-    reduce(work, second, fuzzy_zeros=True)
+    reduce_lines(work, second, fuzzy_zeros=True)
     _add_zero(work)  # Step 4
     while work.unfinished:
         work.ship(_choose(work.tableau))  # Steps 5 and 6
@@ -49,26 +48,27 @@ def _price_dummy(work: Work) -> None:
     dummy = [cell for cell in tableau.cells() if is_dummy(cell)]
     real = [cell for cell in _finite(tableau) if not is_dummy(cell)]
     if dummy and real:
-        cell = max(real, key=tableau.__getitem__)
-        twin = tableau.fuzzy(cell)
-        after = subtracted(tableau, [(dummy, -tableau[cell], twin and -twin)], fuzzy_zeros=True)
+        cell = max(real, key=tableau.entry)
+        after = changed(tableau, [Change(dummy, cell, add=True)], fuzzy_zeros=True)
         reason = f"Give the dummy's cells the largest reduced cost, {show(tableau[cell])}."
         work.steps.append(Step("reduce", reason, after, cell))
 
 
 def _add_zero(work: Work) -> None:
     tableau = work.tableau
-    if cells := least(filter(tableau.__getitem__, _finite(tableau)), tableau.__getitem__):
-        cell = cells[0]
-        after = subtracted(
-            tableau, [([cell], tableau[cell], tableau.fuzzy(cell))], fuzzy_zeros=True
-        )
-        reason = (
-            f"Subtract the smallest non-zero entry, {show(tableau[cell])} at "
-            f"{work.table.name(cell)}{' (the first on a tie)' * (len(cells) > 1)}, from itself "
-            "alone, which makes one more zero."
-        )
-        work.steps.append(Step("reduce", reason, after, cell))
+    non_zero = [cell for cell in _finite(tableau) if tableau[cell] != 0]
+    if not non_zero:
+        return
+    cells = least(non_zero, tableau.entry)
+    cell, place = cells[0], work.table.name(cells[0])
+    if len(cells) > 1:
+        place += " (the first on a tie)"
+    reason = (
+        f"Subtract the smallest non-zero entry, {show(tableau[cell])} at {place}, from itself "
+        "alone, which makes one more zero."
+    )
+    after = changed(tableau, [Change([cell], cell)], fuzzy_zeros=True)
+    work.steps.append(Step("reduce", reason, after, cell, cells))
 
 
 def _choose(tableau: Tableau) -> Choice:
@@ -76,7 +76,7 @@ def _choose(tableau: Tableau) -> Choice:
     in_row, in_column = Counter(i for i, _ in zeros), Counter(j for _, j in zeros)
     counts = {(i, j): Fraction(in_row[i] + in_column[j] - 2) for i, j in zeros}
 
-    fewest = least(zeros, counts.__getitem__)
+    fewest = least(zeros, lambda cell: counts[cell])
     smallest = least(fewest, lambda cell: average(tableau, cell))
     cells = least(smallest, lambda cell: line_sum(tableau, cell))
     why = f"the zero with the fewest other zeros in its row and column, {counts[cells[0]]}"

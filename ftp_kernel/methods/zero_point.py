@@ -6,22 +6,21 @@ Step 8's "any zero" can strand a supply, so only zeros that leave the rest feasi
 """
 
 from collections import Counter
-from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 
 from ..display import listed, show
 from ..fuzzy.rankings import RankingLike
+from ..moves.choice import Choice, greatest
+from ..moves.flow import Flow, max_flow
+from ..moves.reduce import Change, changed, reduce_lines
+from ..moves.ship import shipped
+from ..moves.work import Work
 from ..problem.big_m import Cost
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
 from ..problem.step import Step, Tableau
-from ..problem.table import Plan
-from .basis import least
-from .flow import Flow, max_flow
-from .moves import Choice, Work, shipped
-from .reduction import reduce, subtracted
+from ..problem.table import Cells, Plan
 
 HAND_WORK = 64  # with more zeros than this, stop at the first safe one instead of listing all
 
@@ -31,12 +30,12 @@ def zero_point(
     ranking: RankingLike = "robust",
     *,
     ship: str = "narrower",
-    order: Iterable[Any] | None = (),
+    order: Cells = (),
 ) -> Solution:
     """Reduce until the zeros can carry everything, then ship on zeros alone. Always optimal."""
     work = Work(problem, ranking, ship, order)  # Step 1
-    reduce(work, "row")  # Step 2
-    reduce(work, "column")  # Step 3
+    reduce_lines(work, "row")  # Step 2
+    reduce_lines(work, "column")  # Step 3
     flow = _on_zeros(work.tableau)
     while flow.rows:  # Step 4
         _revise(work, flow)  # Steps 5 and 6
@@ -58,8 +57,8 @@ def _revise(work: Work, flow: Flow) -> None:
     rows = tuple(i for i in tableau.rows if i not in flow.rows)
     uncovered = [(i, j) for i in flow.rows for j in tableau.columns if j not in flow.columns]
     crossings = [(i, j) for i in rows for j in flow.columns]
-    cell = min(uncovered, key=tableau.__getitem__)
-    amount, twin = tableau[cell], tableau.fuzzy(cell)
+    cell = min(uncovered, key=tableau.entry)
+    amount = tableau[cell]
     lines = [f"row {table.sources[i]}" for i in rows]
     lines += [f"column {table.destinations[j]}" for j in flow.columns]
     cover = (
@@ -69,7 +68,7 @@ def _revise(work: Work, flow: Flow) -> None:
         f"{listed(lines)}; the least uncovered entry is {show(amount)}."
     )
     revise = f"Subtract {show(amount)} from every uncovered entry, and add it where lines cross."
-    after = subtracted(tableau, [(uncovered, amount, twin), (crossings, -amount, twin and -twin)])
+    after = changed(tableau, [Change(uncovered, cell), Change(crossings, cell, add=True)])
     work.steps += [
         Step("cover", cover, tableau, cell, covered_rows=rows, covered_columns=flow.columns),
         Step("reduce", revise, after, cell, covered_rows=rows, covered_columns=flow.columns),
@@ -80,17 +79,21 @@ def lone_zeros(tableau: Tableau) -> dict[Cell, Cost]:
     """Each zero that is the only one in its row or column, with the largest entry of that line."""
     zeros = tableau.zeros()
     in_row, in_column = Counter(i for i, _ in zeros), Counter(j for _, j in zeros)
-    lines = {
-        (i, j): tableau.row(i) * (in_row[i] == 1) + tableau.column(j) * (in_column[j] == 1)
-        for i, j in zeros
-        if 1 in (in_row[i], in_column[j])
-    }
-    return {zero: max(map(tableau.__getitem__, line)) for zero, line in lines.items()}
+    largest = {}
+    for i, j in zeros:
+        line = []
+        if in_row[i] == 1:
+            line += tableau.row(i)
+        if in_column[j] == 1:
+            line += tableau.column(j)
+        if line:
+            largest[i, j] = max(tableau[cell] for cell in line)
+    return largest
 
 
 def _choose(tableau: Tableau) -> Choice:
     if lone := lone_zeros(tableau):  # a line's only zero must carry all of it, so it is safe
-        cells = least(lone, lambda zero: -lone[zero])
+        cells = greatest(lone, lambda zero: lone[zero])
         return Choice(
             cells, f"the lone zero whose line holds the largest entry, {show(lone[cells[0]])}"
         )

@@ -1,19 +1,17 @@
 """The zero termination method of Solaiappan and Jeyaraman, and of Srinivas and Ganesan."""
 
-from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any
 
 from ..display import show
 from ..errors import require_option
 from ..fuzzy.rankings import RankingLike
+from ..moves.choice import Choice, greatest, least
+from ..moves.rule import starting_method
 from ..problem.big_m import Cost
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
 from ..problem.step import Notes, Tableau
-from .basis import least
-from .moves import Choice, Work
-from .reduction import reduce, restore_zeros
+from ..problem.table import Cells
 
 ADJACENT = ("neighbours", "ring", "lines")
 TIES = ("cheapest", "dearest")
@@ -26,7 +24,7 @@ def zero_termination(
     adjacent: str = "neighbours",
     ties: str = "cheapest",
     ship: str = "narrower",
-    order: Iterable[Any] | None = (),
+    order: Cells = (),
 ) -> Solution:
     """Ship on the zero whose adjacent entries are dearest on average. A heuristic.
 
@@ -36,42 +34,42 @@ def zero_termination(
     """
     require_option("adjacent", adjacent, ADJACENT)
     require_option("ties", ties, TIES)
-    work = Work(problem, ranking, ship, order)  # Step 1
-    reduce(work, "row")  # Step 2
-    reduce(work, "column")
-    while work.unfinished:
-        work.ship(_choose(work.tableau, adjacent, ties))  # Steps 3 and 4
-        restore_zeros(work)  # Step 5
-    return work.finish("Zero termination")
+
+    def rule(tableau: Tableau) -> Choice:
+        values = {zero: termination(tableau, zero, adjacent) for zero in tableau.zeros()}
+        largest = greatest(values, lambda zero: values[zero])
+        if ties == "cheapest":
+            cells = least(largest, tableau.table.cost)
+        else:
+            cells = greatest(largest, tableau.table.cost)
+        why = f"the zero with the largest T, {show(values[cells[0]])}"
+        if len(cells) < len(largest):
+            why += f", and the {ties} original cost among those"
+        return Choice(cells, why, Notes(cell_title="T", cells=values))
+
+    method = starting_method(rule, "Zero termination", reduce=True)
+    return method(problem, ranking, ship=ship, order=order)
 
 
-def _choose(tableau: Tableau, adjacent: str, ties: str) -> Choice:
-    values = {zero: _termination(tableau, zero, adjacent) for zero in tableau.zeros()}
-    largest = least(values, lambda zero: -values[zero])
-    costs = tableau.table.costs
-    cells = least(
-        largest, lambda c: costs[c[0]][c[1]] if ties == "cheapest" else -costs[c[0]][c[1]]
-    )
-    why = f"the zero with the largest T, {show(values[cells[0]])}"
-    if len(cells) < len(largest):
-        why += f", and the {ties} original cost among those"
-    return Choice(cells, why, Notes(cell_title="T", cells=values))
-
-
-def _termination(tableau: Tableau, zero: Cell, adjacent: str) -> Cost:
+def termination(tableau: Tableau, zero: Cell, adjacent: str) -> Cost:
     """T: the mean of the non-zero adjacent entries, or 0 if there are none."""
+    entries = [tableau[cell] for cell in _around(tableau, zero, adjacent) if tableau[cell] != 0]
+    if not entries:
+        return Fraction(0)
+    return sum(entries[1:], entries[0]) / len(entries)
+
+
+def _around(tableau: Tableau, zero: Cell, adjacent: str) -> list[Cell]:
     i, j = zero
-    rows, columns = tableau.rows, tableau.columns
-    if adjacent != "lines":
-        rows, columns = _beside(rows, i), _beside(columns, j)
+    if adjacent == "lines":
+        return tableau.row(i) + tableau.column(j)
+    rows, columns = _beside(tableau.rows, i), _beside(tableau.columns, j)
     if adjacent == "ring":
-        around = [(r, c) for r in rows for c in columns]
-    else:
-        around = [(r, j) for r in rows] + [(i, c) for c in columns]
-    entries = [tableau[cell] for cell in around if tableau[cell]]
-    return sum(entries[1:], entries[0]) / len(entries) if entries else Fraction(0)
+        return [(r, c) for r in rows for c in columns]
+    return [(r, j) for r in rows] + [(i, c) for c in columns]
 
 
 def _beside(lines: list[int], line: int) -> list[int]:
+    """An open line, with the open lines on either side of it."""
     k = lines.index(line)
     return lines[max(k - 1, 0) : k + 2]

@@ -121,7 +121,7 @@ class Paper:
         return self.citation
 
 
-def grid(*rows: Sequence[Any]) -> dict[Cell, Any]:
+def by_cell(*rows: Sequence[Any]) -> dict[Cell, Any]:
     """A printed table by cell, with None where it shows nothing."""
     return {(i, j): x for i, row in enumerate(rows) for j, x in enumerate(row) if x is not None}
 

@@ -1,7 +1,7 @@
 """Paper 1: zero termination and fuzzy MODI on trapezoids."""
 
 from ..problem.problem import Problem
-from .paper import Paper, Printed, grid
+from .paper import Paper, Printed, by_cell
 
 _: None = None  # an empty cell
 
@@ -25,7 +25,7 @@ PRINTED = {
     ),
     "start": Printed(
         "Starting quantities",
-        grid(
+        by_cell(
             [_, (-7, -1, 5, 11), _, (-11, -3, 5, 13)],
             [_, _, (1, 3, 5, 7), (-12, -2, 8, 18)],
             [(1, 3, 5, 7), (-5, -1, 3, 7), _, _],
@@ -33,7 +33,7 @@ PRINTED = {
     ),
     "start_products": Printed(
         "Quantity ⊗ cost in the start",
-        grid(
+        by_cell(
             [_, (-56, -2, 10, 88), _, (-44, -3, 5, 52)],
             [_, _, (2, 12, 30, 56), (-84, -10, 40, 126)],
             [(2, 12, 45, 91), (0, -8, 24, 70), _, _],
@@ -50,10 +50,10 @@ PRINTED = {
         "The paper starts from a fuzzy zero with five entries, which is not a trapezoid, and "
         "our copy of the lines that follow is garbled. We compare the evaluations by rank.",
     ),
-    "evaluations": Printed("Final Δ, by rank", grid([_, 1, 1, 1], [4, 3, _, _], [_, _, _, 3])),
+    "evaluations": Printed("Final Δ, by rank", by_cell([_, 1, 1, 1], [4, 3, _, _], [_, _, _, 3])),
     "optimum": Printed(
         "Optimal quantities",
-        grid(
+        by_cell(
             [(-18, -4, 10, 24), _, _, _],
             [_, _, (-12, -2, 8, 18), (-23, -5, 13, 31)],
             [(-23, -7, 9, 25), (-12, -2, 8, 18), (-11, -3, 5, 13), _],

@@ -1,7 +1,7 @@
 """Paper 2: a degenerate start, and MODI with an ε cell."""
 
 from ..problem.problem import Problem
-from .paper import Paper, Printed, grid
+from .paper import Paper, Printed, by_cell
 
 _: None = None  # an empty cell
 
@@ -25,7 +25,7 @@ PRINTED = {
     "ranked_demand": Printed("Ranked demands", (30, 30, 15, 20, 5)),
     "ranked": Printed(
         "Ranked costs (Table 2)",
-        grid(
+        by_cell(
             [7.75, 6.5, 4.5, 5.75, 9.5],
             [8.5, 5.75, 6.5, 7.75, 8.5],
             [6.5, 8.5, 9.5, 6.5, 5.75],
@@ -34,7 +34,7 @@ PRINTED = {
     ),
     "reduced": Printed(
         "Costs after row reduction",
-        grid(
+        by_cell(
             [3.25, 2, 0, 1.25, 5],
             [2.75, 0, 0.75, 2, 2.75],
             [0.75, 2.75, 3.75, 0.75, 0],
@@ -43,7 +43,7 @@ PRINTED = {
     ),
     "start": Printed(
         "Starting plan",
-        grid([5, _, 15, 20, _], [_, 30, _, _, _], [15, _, _, _, 5], [10, _, _, _, _]),
+        by_cell([5, _, 15, 20, _], [_, 30, _, _, _], [15, _, _, _, 5], [10, _, _, _, _]),
     ),
     "first_u": Printed(
         "First u",
@@ -53,7 +53,7 @@ PRINTED = {
     "first_v": Printed("First v", (0, -3.5, -3.25, -2, -0.75), "v₂ = 5.75 − u₂ inherits the slip."),
     "first_evaluations": Printed(
         "First Δ",
-        grid(
+        by_cell(
             [_, _, _, _, 2.5],
             [-0.75, _, _, 0.5, _],
             [_, 5.5, 6.25, 2, _],
@@ -69,7 +69,7 @@ PRINTED = {
     ),
     "second_evaluations": Printed(
         "Second Δ",
-        grid(
+        by_cell(
             [_, 1.5, _, _, 2.5],
             [_, _, 1.25, 1.25, 0.75],
             [_, 4.75, 6.25, 2, _],
@@ -78,12 +78,12 @@ PRINTED = {
     ),
     "optimum": Printed(
         "Optimal basis (ε counts as 0)",
-        grid([5, _, 15, 20, _], [0, 30, _, _, _], [15, _, _, _, 5], [10, _, _, _, _]),
+        by_cell([5, _, 15, 20, _], [0, 30, _, _, _], [15, _, _, _, 5], [10, _, _, _, _]),
     ),
     "cost": Printed("Ranked cost", 577.5),
     "quantities": Printed(
         "Fuzzy quantities",
-        grid(
+        by_cell(
             [(2, 4, 6, 8), _, (8, 14, 16, 22), (10, 15, 25, 30), _],
             [_, (15, 25, 35, 45), _, _, _],
             [(8, 14, 16, 22), _, _, _, (2, 4, 6, 8)],

@@ -1,7 +1,7 @@
 """Paper 3: hexagonal numbers, Vogel's method and the zero point method."""
 
 from ..problem.problem import Problem
-from .paper import Paper, Printed, grid
+from .paper import Paper, Printed, by_cell
 
 _: None = None  # an empty cell
 
@@ -42,7 +42,7 @@ PRINTED = {
     ),
     "table_4": Printed(
         "Table 4: Vogel's plan",
-        grid(
+        by_cell(
             [(3, 4, 5, 6, 8, 10), _, (-16, -7, 2, 9, 17, 25), (-3, 1, 5, 8, 12, 17)],
             [_, (3, 5, 7, 9, 12, 15), (-9, -4, 2, 7, 14, 22), _],
             [_, _, _, (9, 11, 13, 15, 18, 20)],
@@ -62,7 +62,7 @@ PRINTED = {
     ),
     "table_5": Printed(
         "Table 5: after row and column reduction",
-        grid(
+        by_cell(
             [0, (-11, -1, 8, 17, 26, 37), (-18, -6, 5, 17, 29, 42), (-24, -10, 3, 18, 31, 46)],
             [(4, 9, 15, 22, 29, 36), 0, (-7, -3, 1, 6, 12, 18), (-7, 2, 10, 21, 30, 41)],
             # Our copy splits these two entries across a page break; they are rejoined here.
@@ -71,7 +71,7 @@ PRINTED = {
     ),
     "table_6": Printed(
         "Table 6: the allotment table",
-        grid(
+        by_cell(
             [0, (-64, -35, -9, 20, 48, 79), (-89, -52, -18, 19, 54, 91), 0],
             [(-38, -13, 12, 39, 63, 89), 0, 0, (-25, -10, 4, 20, 33, 48)],
             [(-47, -18, 9, 40, 68, 99), (-9, -1, 6, 16, 27, 38), 0, 0],
@@ -79,7 +79,7 @@ PRINTED = {
     ),
     "table_7": Printed(
         "Table 7: the zero point plan",
-        grid(
+        by_cell(
             [(3, 4, 5, 6, 8, 10), _, _, (-3, 1, 5, 8, 12, 17)],
             [_, (3, 5, 7, 9, 12, 15), (-9, -4, 2, 7, 14, 22), _],
             [_, _, (-16, -7, 2, 9, 17, 25), (-16, -6, 4, 13, 25, 36)],

@@ -2,7 +2,7 @@
 
 from ..fuzzy.number import FuzzyNumber
 from ..problem.problem import Problem
-from .paper import Paper, Printed, grid
+from .paper import Paper, Printed, by_cell
 
 _: None = None  # an empty cell
 
@@ -43,7 +43,7 @@ F = FuzzyNumber
 PRINTED = {
     "iteration_1": Printed(
         "Iteration 1: the reduced table",
-        grid(
+        by_cell(
             [F((-14, -2, 2, 14), 0.5), F((-5, 2, 8, 18), 0.2), F((-16, -4, 4, 16), 0.4)],
             [F((-12, -2, 2, 12), 0.2), F((-9, -2, 2, 9), 0.2), F((6, 12, 18, 24), 0.2)],
             [F((-6, 2, 7, 15), 0.4), F((-5, -1, 4, 11), 0.2), F((-6, -2, 2, 6), 0.6)],
@@ -53,15 +53,15 @@ PRINTED = {
     "iteration_2_demand": Printed("Iteration 2: demand left", (12, 15, 6)),
     "iteration_3": Printed(
         "Iteration 3: the plan",
-        grid([7, _, 6], [5, 5, _], [_, _, 5]),
+        by_cell([7, _, 6], [5, 5, _], [_, _, 5]),
         "A misprint only: D2 needs 15, and the next table and the total have 15.",
     ),
-    "iteration_4": Printed("Iteration 4: the plan", grid([7, _, 6], [5, 15, _], [_, _, 5])),
+    "iteration_4": Printed("Iteration 4: the plan", by_cell([7, _, 6], [5, 15, _], [_, _, 5])),
     "total": Printed("The plan's cost", F((376, 436, 474, 543), 0.2)),
     "rank": Printed("Its rank", 91.45),
     "table_2": Printed(
         "Table 2: rank of each plan's cost",
-        grid(
+        by_cell(
             [108.80, 99.50, 97.50, 91.45, 91.45],
             [134.18, 95.00, 83.00, 75.60, 75.60],
             [64.35, 73.10, 67.60, 64.35, 64.35],

@@ -9,12 +9,14 @@ from typing import cast
 from ..display import Displayed, counted, listed, show
 from ..fuzzy.number import FuzzyNumber, unchecked
 from ..fuzzy.rankings import RankingLike
-from ..methods.basis import Groups, find_loop, leaving_cells, simplex
-from ..methods.moves import holding
-from ..methods.solve import solve
+from ..moves.basis import Groups
+from ..moves.loop import find_loop, leaving_cells
+from ..moves.ship import holding
+from ..moves.simplex import simplex
 from ..problem.problem import Cell, Problem
 from ..problem.step import Step
-from ..problem.table import Plan, Table, require_small
+from ..problem.table import Plan, RankedTable, require_small
+from ..solver.solve import solve
 from .figures import Figures, read_figures
 from .meaning import dues, left_over, meant_plan, unexplained
 
@@ -167,7 +169,7 @@ def _subtraction(figures: Figures) -> str:
     return ""
 
 
-def _basic(table: Table, forest: Plan, extra: list[Cell]) -> tuple[bool, str]:
+def _basic(table: RankedTable, forest: Plan, extra: list[Cell]) -> tuple[bool, str]:
     if extra:
         return (
             False,
@@ -179,7 +181,7 @@ def _basic(table: Table, forest: Plan, extra: list[Cell]) -> tuple[bool, str]:
 
 
 def _improvement(
-    table: Table, forest: Plan, extra: list[Cell]
+    table: RankedTable, forest: Plan, extra: list[Cell]
 ) -> tuple[tuple[Cell, ...], Fraction]:
     """A loop that can move something and gains by it, and its gain for each unit."""
 

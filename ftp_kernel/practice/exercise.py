@@ -9,13 +9,13 @@ from random import Random
 
 import numpy as np
 
+from ..catalogue import STARTS
 from ..display import counted
 from ..errors import ProblemError, require_option
 from ..fuzzy.number import SHAPES, FuzzyNumber
 from ..fuzzy.rankings import Ranking, RankingLike, rank, to_ranking
-from ..methods.basis import simplex
 from ..methods.least_cost import least_cost
-from ..methods.registry import STARTS
+from ..moves.simplex import simplex
 from ..problem.big_m import BigM
 from ..problem.problem import Cell, Problem
 from ..studies.arguments import require_whole

@@ -10,9 +10,9 @@ from ..display import counted
 from ..errors import ProblemError
 from ..fuzzy.number import ZERO, FuzzyNumber, unchecked
 from ..fuzzy.parse import tidy, to_fuzzy
-from ..methods.basis import Groups
+from ..moves.basis import Groups
 from ..problem.problem import Cell
-from ..problem.table import Plan, Table
+from ..problem.table import Plan, RankedTable
 from .rounding import Span, last_place, needs_rounding, noise, span
 
 EMPTY = ("", ".", "·", "-", "--", "x", "×", "ε", "e", "eps")
@@ -20,14 +20,14 @@ EMPTY = ("", ".", "·", "-", "--", "x", "×", "ε", "e", "eps")
 
 @dataclass(frozen=True)
 class Figures:
-    table: Table
+    table: RankedTable
     numbers: dict[Cell, FuzzyNumber]  # every entry, with the empty ones as zero
     amounts: Plan  # the ranks of those that are not zero
     literal: dict[Cell, Span]  # what each may be, allowing only for floating point
     rounded: dict[Cell, Span]  # and allowing for rounding too
 
 
-def read_figures(table: Table, plan: object) -> Figures:
+def read_figures(table: RankedTable, plan: object) -> Figures:
     """Rounding is allowed on the routes that are linked to a supply or demand that needs it."""
     numbers = {cell: _quantity(value, table.name(cell)) for cell, value in _entries(table, plan)}
     amounts, blurs = {}, {}
@@ -51,12 +51,12 @@ def read_figures(table: Table, plan: object) -> Figures:
     return Figures(table, numbers, amounts, literal, rounded)
 
 
-def capacity(table: Table, cell: Cell) -> Fraction:
+def capacity(table: RankedTable, cell: Cell) -> Fraction:
     """The most that a cell could hold."""
     return min(table.supply[cell[0]], table.demand[cell[1]])
 
 
-def _entries(table: Table, plan: object) -> list[tuple[Cell, object]]:
+def _entries(table: RankedTable, plan: object) -> list[tuple[Cell, object]]:
     if isinstance(plan, Mapping):
         given: dict[Cell, object] = {}
         for key, value in plan.items():

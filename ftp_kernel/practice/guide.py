@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from ..catalogue import STARTS
 from ..display import MOST_LINES, listed, show
 from ..errors import ProblemError, require_option
 from ..fuzzy.parse import tidy, to_fuzzy
 from ..fuzzy.rankings import RankingLike
 from ..methods.modi import modi
-from ..methods.registry import STARTS
 from ..problem.problem import Cell, Problem
 from ..problem.table import require_problem
 from .objections import Feedback

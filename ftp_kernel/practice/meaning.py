@@ -9,10 +9,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 
-from ..methods.basis import Groups, Line, Shipments, all_cells
-from ..methods.flow import margins
+from ..moves.basis import Groups, Line, Shipments, all_cells
+from ..moves.flow import margins
 from ..problem.problem import Cell
-from ..problem.table import Plan, Table
+from ..problem.table import Plan, RankedTable
 from .figures import Figures, capacity
 from .rounding import HUNDREDTH, Span, hand_place, needs_rounding, stands_for
 
@@ -39,18 +39,18 @@ def meant_plan(figures: Figures, optimum: Shipments) -> Plan | None:
     return as_typed
 
 
-def dues(table: Table) -> dict[Line, Fraction]:
+def dues(table: RankedTable) -> dict[Line, Fraction]:
     """What each row and column must add up to."""
     return _by_line(table.supply, table.demand)
 
 
-def shortfalls(table: Table, plan: Shipments) -> dict[Line, Fraction]:
+def shortfalls(table: RankedTable, plan: Shipments) -> dict[Line, Fraction]:
     """What each row and column still lacks; negative where it has too much."""
     got = _by_line(*margins(plan, table.shape))
     return {line: due - got[line] for line, due in dues(table).items()}
 
 
-def unexplained(table: Table, plan: Shipments, spans: Spans) -> dict[Line, Fraction]:
+def unexplained(table: RankedTable, plan: Shipments, spans: Spans) -> dict[Line, Fraction]:
     """The shortfalls that remain whichever values in `spans` the figures stand for."""
     most = shortfalls(table, {**plan, **{cell: low for cell, (low, _) in spans.items()}})
     least = shortfalls(table, {**plan, **{cell: high for cell, (_, high) in spans.items()}})
@@ -166,7 +166,7 @@ def _rounds(total: Fraction, due: Fraction) -> bool:
     return stands_for(float(total), due, due)
 
 
-def _balanced(table: Table, start: Plan, spans: Spans) -> Plan | None:
+def _balanced(table: RankedTable, start: Plan, spans: Spans) -> Plan | None:
     """`start`, with quantities shifted inside their spans until every line adds up exactly.
 
     This is a maximum flow. A step from a row to a column adds to their cell, and a step back

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..display import listed, show, term
-from ..methods.basis import Groups, find_loop
 from ..methods.zero_average import average, line_sum
 from ..methods.zero_point import lone_zeros
+from ..moves.basis import Groups
+from ..moves.loop import find_loop
 from ..problem.problem import Cell
 from ..problem.step import Step, Tableau
 
@@ -98,7 +99,7 @@ def _to_vogel(before: Tableau, step: Step, cell: Cell) -> Feedback:
         if penalty == largest:
             return Feedback(
                 f"{name} does have the largest penalty, {show(largest)}, but take its cheapest "
-                f"cell, at {show(min(map(before.__getitem__, cells)))}. "
+                f"cell, at {show(min(map(before.entry, cells)))}. "
                 f"{table.name(cell)} costs {show(before[cell])}.",
                 "cheapest",
             )

@@ -8,13 +8,13 @@ from itertools import pairwise
 from typing import Any
 
 from ..display import listed, show, term
-from ..methods.basis import Line, walk
 from ..methods.modi import anchor_line
+from ..moves.basis import Line, walk
 from ..problem.big_m import BigM
 from ..problem.problem import Cell
 from ..problem.solution import Solution
 from ..problem.step import Notes, Step, Tableau
-from ..problem.table import Table
+from ..problem.table import RankedTable
 from . import objections
 from .objections import Feedback
 from .rounding import is_sum
@@ -160,7 +160,9 @@ def _shipment(method: str, before: Tableau, step: Step) -> Iterator[Question]:
     )
 
 
-def _sums(table: Table, occupied: Iterable[Cell], cell: Cell, amount: Fraction) -> list[Terms]:
+def _sums(
+    table: RankedTable, occupied: Iterable[Cell], cell: Cell, amount: Fraction
+) -> list[Terms]:
     """How a cell's quantity follows from the supplies and demands linked to its row or column."""
     ranks = {("u", i): x for i, x in enumerate(table.supply)}
     ranks |= {("v", j): -x for j, x in enumerate(table.demand)}

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from inspect import signature
 from typing import Any
 
+from ..catalogue import STARTS
 from ..errors import ProblemError, require_option
 from ..methods.modi import modi
-from ..methods.registry import STARTS
 from ..problem.problem import Problem
 from ..problem.solution import Solution
 from ..studies.arguments import require_whole

@@ -37,11 +37,17 @@ class BigM:
     def __rsub__(self, other: Cost | int) -> Cost:
         return -self + other
 
+    def __mul__(self, factor: Fraction) -> Cost:
+        return BigM(self.count * factor, self.rest * factor) if factor else Fraction(0)
+
     def __truediv__(self, divisor: int) -> BigM:
         return BigM(self.count / divisor, self.rest / divisor)
 
     def __lt__(self, other: Cost | int) -> bool:
         return _parts(self) < _parts(other)
+
+    def __le__(self, other: Cost | int) -> bool:
+        return _parts(self) <= _parts(other)
 
     def __gt__(self, other: Cost | int) -> bool:
         return _parts(self) > _parts(other)

@@ -112,7 +112,9 @@ class Problem(Summary):
                 f"The top left corner of {counted(m, 'source')} × {counted(n, 'destination')}. "
                 f"Total supply {self.total_supply}, total demand {self.total_demand}."
             )
-        return notes + [" ".join(self.reading)] * bool(self.reading)
+        if self.reading:
+            notes.append(" ".join(self.reading))
+        return notes
 
 
 def cost_place(source: str, destination: str) -> str:

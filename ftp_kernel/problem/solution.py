@@ -16,19 +16,20 @@ from ..fuzzy.number import ZERO, FuzzyNumber, pointwise_total
 from .problem import Cell, Problem
 from .read_only import ReadOnly
 from .step import Kind, Step
-from .table import STEP_LIMIT, Table
+from .table import STEP_LIMIT, RankedTable
 
 PRODUCTS = ("interval", "pointwise")
 
 
 @dataclass(frozen=True, repr=False)
 class Solution(ReadOnly, Displayed):
-    table: Table
+    table: RankedTable
     method: str
     shipments: Mapping[Cell, Fraction]  # exact, with the dummy's cells; a zero is an ε cell
     is_optimal: bool  # checked against dual prices, whatever the method claims
     is_unique: bool | None  # whether no other plan is optimal; None if this one is not
     steps: tuple[Step, ...] = ()
+    improved_by: str = ""  # "MODI" or "stepping stone", if either has run
 
     @property
     def problem(self) -> Problem:
@@ -102,7 +103,7 @@ class Solution(ReadOnly, Displayed):
 
     @property
     def pivots(self) -> int:
-        """How many pivots MODI made."""
+        """How many pivots were made."""
         return len(self.steps_of("pivot"))
 
     @property

@@ -11,9 +11,11 @@ from ..fuzzy.number import FuzzyNumber
 from .big_m import Cost
 from .problem import Cell
 from .read_only import ReadOnly
-from .table import Grid, Table
+from .table import Entries, RankedTable
 
-Kind = Literal["rank", "reduce", "cover", "ship", "epsilon", "price", "loop", "pivot", "done"]
+Kind = Literal[
+    "rank", "reduce", "cover", "ship", "epsilon", "evaluate", "price", "loop", "pivot", "done"
+]
 Fuzzies = tuple[FuzzyNumber | None, ...]
 
 
@@ -21,8 +23,8 @@ Fuzzies = tuple[FuzzyNumber | None, ...]
 class Tableau(ReadOnly):
     """The state of the work: ranked figures, with their fuzzy twins carried beside them."""
 
-    table: Table
-    entries: Grid  # the ranked costs, or what reduction has left of them
+    table: RankedTable
+    entries: Entries  # the ranked costs, or what reduction has left of them
     fuzzy_entries: tuple[Fuzzies, ...]
     shipments: Mapping[Cell, Fraction]  # the occupied cells; a zero is an ε cell
     fuzzy_shipments: Mapping[Cell, FuzzyNumber]
@@ -53,8 +55,10 @@ class Tableau(ReadOnly):
     def column(self, j: int) -> list[Cell]:
         return [(i, j) for i in self.rows]
 
-    def __getitem__(self, cell: Cell) -> Cost:
+    def entry(self, cell: Cell) -> Cost:
         return self.entries[cell[0]][cell[1]]
+
+    __getitem__ = entry  # so that tableau[cell] works too
 
     def fuzzy(self, cell: Cell) -> FuzzyNumber | None:
         return self.fuzzy_entries[cell[0]][cell[1]]
@@ -72,6 +76,7 @@ class Notes(ReadOnly):
     cells: Mapping[Cell, Cost] = field(default_factory=dict)
     fuzzy_rows: Mapping[int, FuzzyNumber | None] = field(default_factory=dict)
     fuzzy_columns: Mapping[int, FuzzyNumber | None] = field(default_factory=dict)
+    fuzzy_cells: Mapping[Cell, FuzzyNumber | None] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, repr=False)
@@ -89,17 +94,21 @@ class Step(Displayed):
     loop: tuple[Cell, ...] = ()  # signs alternate +, −, +, ... from the entering cell
 
     def fuzzy_evaluation(self, cell: Cell) -> FuzzyNumber | None:
-        """c − u − v in fuzzy arithmetic, at a MODI pricing step. None where M is involved."""
+        """Δ in fuzzy arithmetic: the sum round a loop, or c − u − v. None where M is involved."""
+        if cell in self.notes.fuzzy_cells:
+            return self.notes.fuzzy_cells[cell]
         cost = self.tableau.fuzzy(cell)
         u, v = self.notes.fuzzy_rows.get(cell[0]), self.notes.fuzzy_columns.get(cell[1])
         return cost - u - v if cost and u and v else None
 
     def __repr__(self) -> str:
         tableau, notes, table = self.tableau, self.notes, self.tableau.table
-        signs = {cell: " +-"[1 + k % 2] for k, cell in enumerate(self.loop)}
+        signs = {cell: "-" if k % 2 else "+" for k, cell in enumerate(self.loop)}
 
         def entry(cell: Cell) -> str:
-            parts = ["*" * (cell == self.cell) + plain(tableau[cell])]
+            parts = [plain(tableau[cell])]
+            if cell == self.cell:
+                parts[0] = "*" + parts[0]
             if cell in tableau.shipments:
                 parts.append(f"[{plain(tableau.shipments[cell] or 'ε')}]")
             if cell in notes.cells:

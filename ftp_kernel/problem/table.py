@@ -1,6 +1,6 @@
 """The ranked and balanced table, on which every method makes its choices."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -17,14 +17,15 @@ from ..fuzzy.rankings import Ranking, RankingLike, to_ranking
 from .big_m import Cost, M
 from .problem import Cell, Problem
 
-Grid = tuple[tuple[Cost, ...], ...]
+Entries = tuple[tuple[Cost, ...], ...]
 Plan = dict[Cell, Fraction]
+Cells = Iterable[tuple[int | str, int | str]] | None  # as a caller lists them: by number or by name
 
 STEP_LIMIT = 120  # sources and destinations together, for methods that keep their steps
 
 
 @dataclass(frozen=True, repr=False)
-class Table:
+class RankedTable:
     """Always a minimisation: profits are negated. A dummy is the last row or column."""
 
     problem: Problem
@@ -63,7 +64,7 @@ class Table:
         return self._padded(ranks, 0.0)
 
     @cached_property
-    def costs(self) -> Grid:
+    def costs(self) -> Entries:
         """The ranked costs as exact fractions, with M on forbidden routes."""
         m, n = self.shape
         return tuple(tuple(self.cost((i, j)) for j in range(n)) for i in range(m))
@@ -117,7 +118,7 @@ class Table:
                 f"{self.sources[0], self.destinations[0]}."
             ) from None
 
-    def locate_all(self, cells: Any, what: str) -> list[Cell]:
+    def locate_all(self, cells: Cells, what: str) -> list[Cell]:
         """The cells that an argument lists. None lists none."""
         if cells is None:
             return []
@@ -151,7 +152,7 @@ class Table:
         return np.pad(array, extra, constant_values=fill)
 
 
-def ranked(problem: Problem, ranking: RankingLike) -> Table:
+def ranked(problem: Problem, ranking: RankingLike) -> RankedTable:
     """Rank the quantities, then balance them: another ranking may need another dummy."""
     require_problem(problem)
     rule = to_ranking(ranking)
@@ -161,10 +162,10 @@ def ranked(problem: Problem, ranking: RankingLike) -> Table:
     rounded = [x for x in supply + demand if x.denominator > 1 and x.numerator > 10**13]
     if abs(gap) * 10**14 <= sum(rounded):  # nothing but the last digits of long decimals
         demand[demand.index(max(demand))] += gap
-        return Table(problem, rule, tuple(supply), tuple(demand), None)
+        return RankedTable(problem, rule, tuple(supply), tuple(demand), None)
     if gap > 0:
-        return Table(problem, rule, tuple(supply), (*demand, gap), "destination")
-    return Table(problem, rule, (*supply, -gap), tuple(demand), "source")
+        return RankedTable(problem, rule, tuple(supply), (*demand, gap), "destination")
+    return RankedTable(problem, rule, (*supply, -gap), tuple(demand), "source")
 
 
 def require_problem(problem: object) -> None:

@@ -9,11 +9,11 @@ import numpy as np
 from ..display import Summary, listed, show
 from ..errors import ProblemError
 from ..fuzzy.rankings import RANKINGS, Ranking, RankingLike, liou_wang, to_ranking
-from ..methods.optimum import optimum
-from ..methods.scenarios import total
-from ..methods.solve import solve
 from ..problem.problem import Problem
 from ..problem.solution import Solution
+from ..solver.arrays import total
+from ..solver.optimum import optimum
+from ..solver.solve import solve
 
 FINE = 1e-4  # how closely a change of routes is located
 MOST_LINES = 24  # sources and destinations together, for locating changes

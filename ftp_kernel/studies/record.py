@@ -7,10 +7,10 @@ from itertools import pairwise
 from random import Random
 from statistics import fmean, stdev
 
+from ..catalogue import STARTS
 from ..display import Summary
 from ..errors import ProblemError, require_option
-from ..methods.basis import simplex
-from ..methods.registry import STARTS
+from ..moves.simplex import simplex
 from ..problem.problem import Problem
 from ..problem.solution import Solution
 from ..problem.table import STEP_LIMIT
@@ -123,7 +123,7 @@ def counterexample(method: str, seed: int = 0) -> Problem:
 
 def _had_a_tie(start: Solution) -> bool:
     """Ties in the last line left cannot change the plan, so they do not count."""
-    return any("on a tie" in step.reason for step in start.steps) or any(
+    return any(step.kind == "reduce" and len(step.choices) > 1 for step in start.steps) or any(
         len(step.choices) > 1 and min(len(before.tableau.rows), len(before.tableau.columns)) > 1
         for before, step in pairwise(start.steps)
     )

@@ -7,13 +7,14 @@ from fractions import Fraction
 
 from ..display import Summary, show
 from ..fuzzy.rankings import RankingLike
-from ..methods.basis import Line, all_cells, potentials, walk
 from ..methods.modi import modi
-from ..methods.solve import solve
+from ..moves.basis import Line, all_cells, walk
+from ..moves.potentials import potentials
 from ..problem.big_m import BigM
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
 from ..problem.table import require_small
+from ..solver.solve import solve
 
 Arcs = dict[Line, dict[Line, int]]
 

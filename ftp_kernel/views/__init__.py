@@ -8,23 +8,24 @@ from ..display import show
 from ..errors import ProblemError, require_option
 from ..fuzzy.number import FuzzyNumber, level
 from ..fuzzy.rankings import RankingLike, rank
-from ..methods.cost_range import TrueCost
 from ..problem.problem import Problem
 from ..problem.solution import PRODUCTS, Solution
 from ..problem.table import require_problem
+from ..scenarios.cost_range import TrueCost
 from ..studies.record import Record
-from . import arguments, markup, plots, totals
-from .chart import Chart
-from .checker import Checker
-from .compromise_explorer import CompromiseExplorer
-from .duel import Duel
-from .editor import Editor
-from .explorer import Explorer
-from .exports import save
-from .page import Page
-from .player import Player
-from .practice import Practice
-from .worksheet_maker import WorksheetMaker
+from . import arguments, markup
+from .pictures import plots, totals
+from .pictures.chart import Chart
+from .printing.exports import save
+from .tables.blocks import Page
+from .widgets.checker import Checker
+from .widgets.compromise_explorer import CompromiseExplorer
+from .widgets.duel import Duel
+from .widgets.editor import Editor
+from .widgets.explorer import Explorer
+from .widgets.player import Player
+from .widgets.practice import Practice
+from .widgets.worksheet_maker import WorksheetMaker
 
 __all__ = [
     "check_answer",

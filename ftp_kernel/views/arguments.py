@@ -12,8 +12,8 @@ from ..display import show
 from ..errors import ProblemError
 from ..fuzzy.number import FuzzyNumber, unwrapped
 from ..fuzzy.parse import to_fuzzy
-from ..methods.cost_range import CostRange
 from ..problem.labelled import is_labelled
+from ..scenarios.cost_range import CostRange
 
 
 def words(value: object) -> str:

@@ -1,0 +1,78 @@
+"""A Chart as inline SVG, for live widgets."""
+
+from collections.abc import Iterable
+from html import escape
+
+from ..markup import aside, text
+from .chart import Chart, Line
+
+
+def draw(chart: Chart) -> str:
+    (width, height), x_axis, y_axis = chart.size, chart.x, chart.y
+    left, right, top, bottom = 0, width, 28, height
+    if chart.x_label:
+        left = 32 + 8 * max((len(words) for _, words in y_axis.ticks), default=1)
+        right, bottom = width - 16, height - 44
+
+    def across(x: float) -> float:
+        return round(left + (x - x_axis.low) / (x_axis.high - x_axis.low) * (right - left), 1)
+
+    def up(y: float) -> float:
+        return round(bottom - (y - y_axis.low) / (y_axis.high - y_axis.low) * (bottom - top), 1)
+
+    parts = [_text(left, 12, chart.title, "start", bold=True)]
+    if chart.x_label:
+        grid = [f"M{across(x)} {top}V{bottom}" for x, _ in x_axis.ticks]
+        grid += [f"M{left} {up(y)}H{right}" for y, _ in y_axis.ticks]
+        parts += [
+            f'<path d="{"".join(grid)}" stroke="currentColor" opacity="0.13"/>',
+            f'<path d="M{left} {top}V{bottom}H{right}" stroke="currentColor" fill="none"/>',
+            *(_text(across(x), bottom + 13, words) for x, words in x_axis.ticks),
+            *(_text(left - 6, up(y), words, "end") for y, words in y_axis.ticks),
+            _text((left + right) / 2, height - 10, chart.x_label),
+            f'<g transform="rotate(-90)">{_text(-(top + bottom) / 2, 10, chart.y_label)}</g>',
+        ]
+    for line in chart.lines:
+        parts.append(_line(line, zip(map(across, line.x), map(up, line.y), strict=True)))
+    parts += [_text(across(t.x), up(t.y), t.text, t.anchor, t.bold) for t in chart.labels]
+    legend = "".join(
+        '<span style="display:inline-block;margin-right:14px">'
+        f'<svg width="38" height="14" style="vertical-align:middle">{_key(line)}</svg> '
+        f"{text(line.label)}</span>"
+        for line in chart.lines
+        if line.label
+    )
+    return (
+        f'<div style="width:{width}px;max-width:100%;margin:4px 0">'
+        f'<svg class="ftp-chart" role="img" aria-label="{escape(chart.title)}" font-size="14" '
+        f'viewBox="0 0 {width} {height}" style="width:100%;display:block" fill="currentColor" '
+        f'text-anchor="middle">{"".join(parts)}</svg>'
+        f'<div style="padding-left:{left / 2}px">{legend}</div>'
+        f"{''.join(map(aside, chart.notes))}</div>"
+    )
+
+
+def _key(line: Line) -> str:
+    if line.fill and not line.width:
+        return _line(line, [(2, 1), (36, 1), (36, 13), (2, 13)])
+    stroke = _line(line, [(0, 7), (38, 7)], dots=False)
+    return stroke + _line(line, [(19, 7)])
+
+
+def _line(line: Line, points: Iterable[tuple[float, float]], dots: bool = True) -> str:
+    corners = list(points)
+    dash = " ".join(f"{length * line.width:g}" for length in line.dash) or "none"
+    shape = (
+        f'<polyline points="{" ".join(f"{x},{y}" for x, y in corners)}" stroke="{line.colour}" '
+        f'stroke-width="{line.width:.3g}" stroke-dasharray="{dash}" stroke-linejoin="round" '
+        f'fill="{line.colour if line.fill else "none"}" fill-opacity="0.18"/>'
+    )
+    marked = corners if line.dots and dots else []
+    ring = f'r="6" fill="none" stroke="{line.colour}" stroke-width="2"'
+    dot = ring if line.hollow else f'r="4" fill="{line.colour}"'
+    return shape + "".join(f'<circle cx="{x}" cy="{y}" {dot}/>' for x, y in marked)
+
+
+def _text(x: float, y: float, words: str, anchor: str = "middle", bold: bool = False) -> str:
+    look = f' text-anchor="{anchor}"' * (anchor != "middle") + ' font-weight="bold"' * bold
+    return f'<text x="{x}" y="{y + 5:g}"{look}>{escape(words)}</text>'  # y is the baseline

@@ -1,0 +1,67 @@
+"""The fuzzy totals of a plan: one plot, and a table that reads them off at a level α."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...errors import ProblemError
+from ...fuzzy.number import FuzzyNumber, unchecked
+from ...fuzzy.rankings import Ranking
+from ...problem.carried import cautions
+from ...problem.solution import Solution
+from ...scenarios.cost_range import CostRange
+from . import plots
+from .chart import GUIDE, Chart, Line
+
+PLAN, FULLY, TRUE, PRINTED = range(4)  # each total keeps its look in every plot
+Totals = dict[int, tuple[str, FuzzyNumber]]  # by look: a name and a number
+
+
+def totals(
+    solution: Solution, product: str | None, printed: FuzzyNumber | None
+) -> tuple[Totals, list[str]]:
+    """The totals to show by look, and sentences to go with them. No product, no fully fuzzy."""
+    word, notes = solution.problem.objective, []
+    found = {PLAN: (f"The plan's {word}", solution.fuzzy_cost)}
+    if product and solution.steps:
+        try:
+            found[FULLY] = f"Fully fuzzy {word}", solution.fully_fuzzy_cost(product)
+        except ProblemError as error:
+            notes.append(str(error))
+        notes += cautions(solution.steps[-1].tableau).values()
+    if printed:
+        found[PRINTED] = "Printed in the paper", printed
+    return found, notes
+
+
+def chart(found: Totals, ranking: Ranking, true: Sequence[CostRange] | None, word: str) -> Chart:
+    lines = []
+    for look, (name, total) in sorted(found.items(), reverse=True):
+        curve = plots.shape(total, name, look, fill=look == PLAN)
+        if look == PRINTED:  # ringed corners, as it often lies on another curve
+            lines.append(replace(curve, width=1.5, dots=True, hollow=True))
+        else:
+            lines += [curve, *plots.rank_mark(total, position(total, ranking), look)]
+    lines = lines[::-1] + (true_lines(true, word) if true else [])
+    lines.append(Line([], [], "Rank", GUIDE, width=0, dots=True))
+    return Chart(f"The fuzzy total {word}", f"Total {word}", "Membership", lines)
+
+
+def position(total: FuzzyNumber, ranking: Ranking) -> float:
+    """Where the rank lies on the axis: before any scaling by height."""
+    return ranking(unchecked(total.points) if ranking.by_height else total)
+
+
+def true_lines(true: Sequence[CostRange], word: str) -> list[Line]:
+    """The curve through the cuts, and a band wherever an end is only bracketed."""
+    cuts = list(true)
+    if not cuts:
+        return []
+    levels = [cut.alpha for cut in cuts + cuts[::-1]]
+    found = [cut.at_lower.cost for cut in cuts] + [cut.at_upper.cost for cut in cuts[::-1]]
+    exact = all(cut.exact for cut in cuts)
+    lines = [Line(found, levels, f"True optimal {word}" if exact else "Scenarios found", TRUE)]
+    if not exact:
+        bounds = [cut.lower for cut in cuts] + [cut.upper for cut in cuts[::-1]]
+        band = found + bounds[::-1], levels + levels[::-1]
+        lines.append(Line(*band, f"The true {word}'s edge is in here", TRUE, width=0, fill=True))
+    return lines

@@ -1,0 +1,121 @@
+"""A Document as LaTeX that pdflatex compiles. Each step is a tabular, ready to put on a slide."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from ...display import show
+from ..tables.step_layout import CellLayout, StepLayout, step_layout
+from .document import Document, Heading, Part, Tabular, Working
+
+PREAMBLE = r"""\documentclass[a4paper]{article}
+\usepackage[T1]{fontenc}
+\usepackage{lmodern,graphicx,iftex}
+\usepackage[margin=16mm]{geometry}
+\usepackage[table]{xcolor}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{5pt}
+\renewcommand{\arraystretch}{1.15}
+% \fit shrinks a table that is too wide. \two sets one line above another in a cell.
+\newcommand{\fit}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
+\newcommand{\two}[2]{\begin{tabular}{@{}r@{}}\small#1\strut\\#2\strut\end{tabular}}
+% pdflatex shows a letter that it lacks by its code. Other engines need a font that has it.
+\ifPDFTeX\newcommand{\uni}[1]{[U+#1]}\else\usepackage{fontspec}\newcommand{\uni}[1]{\symbol{"#1}}\fi
+\begin{document}
+"""
+_NAMED = {"\\": "backslash", "^": "asciicircum", "~": "asciitilde", "<": "less", ">": "greater"}
+_NAMED |= {"|": "bar", '"': "quotedbl", "`": "asciigrave", "€": "euro"}
+_MATHS = {"−": "-", "→": r"\to", "×": r"\times", "·": r"\cdot", "′": "'", "ε": r"\varepsilon"}
+_GREEK = "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi "
+_GREEK += "chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+_MATHS |= {
+    c: f"\\{name}"
+    for c, name in zip("αβγδζηθικλμνξπρστφχψωΓΔΘΛΞΠΣΦΨΩ", _GREEK.split(), strict=True)
+}
+SYMBOLS = {c: f"\\{c}" for c in "&%$#_{}"} | {c: f"{{{c}}}" for c in "[]*"}
+SYMBOLS |= {c: f"\\text{name}{{}}" for c, name in _NAMED.items()}
+SYMBOLS |= {c: f"\\ensuremath{{{maths}}}" for c, maths in _MATHS.items()}
+_LACKING = "ĦħĸĿŀŉŦŧſ"  # the Latin letters that the T1 encoding has no way to set
+
+
+def escape(value: object) -> str:
+    """Text or a number, as LaTeX that prints just that."""
+
+    def one(c: str) -> str:
+        known = (c < "\u0180" and c not in _LACKING) or c in "–—‘’“”…ȘșȚț"
+        return SYMBOLS.get(c, c if known else f"\\uni{{{ord(c):04X}}}")
+
+    words = "".join(map(one, unicodedata.normalize("NFC", show(value))))
+    return re.sub(r"([-,'])(?=\1)", r"\1{}", words)  # no ligatures
+
+
+def to_latex(document: Document) -> bytes:
+    body = "\n\n".join(filter(None, map(_part, document.parts)))
+    return f"{PREAMBLE}\n{body}\n\n\\end{{document}}\n".encode()
+
+
+def _part(part: Part) -> str:
+    match part:
+        case Heading(words, new_page):
+            return "\\clearpage\n" * new_page + f"\\section*{{{escape(words)}}}"
+        case Tabular(rows, False):
+            return _tabular([[*map(escape, row)] for row in rows], "c")
+        case Tabular(rows, True):
+            tall = [[escape(row[0]) + r"\rule[-3mm]{0pt}{8.5mm}", *row[1:]] for row in rows[1:]]
+            return _tabular(
+                [[*map(escape, rows[0])], *([*map(str, row)] for row in tall)], "p{19mm}"
+            )
+        case Working(number, step, fuzzy):
+            drawn = step_layout(step, fuzzy)
+            reason = f"\\textbf{{Step {number}.}} {escape(step.reason)}"
+            key = f"{{\\footnotesize {escape(drawn.key)}{_shading(drawn)}}}"
+            body = "\\par\\smallskip\n".join([reason, _tableau(drawn), key])
+            return f"\\begin{{minipage}}{{\\linewidth}}\n{body}\n\\end{{minipage}}\\medskip"
+        case str():
+            return escape(part)
+    return ""  # a chart goes in its own PDF file
+
+
+def _tabular(rows: Sequence[Sequence[str]], column: str) -> str:
+    width = max(map(len, rows))
+    lines = "".join(
+        " & ".join([*row, *[""] * (width - len(row))]) + " \\\\ \\hline\n" for row in rows
+    )
+    columns = "|l|" + f"{column}|" * (width - 1)
+    return f"\\fit{{\\begin{{tabular}}{{{columns}}}\\hline\n{lines}\\end{{tabular}}}}"
+
+
+def _tableau(drawn: StepLayout) -> str:
+    rows = [["", *map(escape, [*drawn.destinations, *drawn.right])]]
+    for k, (name, boxes) in enumerate(zip(drawn.sources, drawn.boxes, strict=True)):
+        rows.append(
+            [escape(name), *map(_box, boxes), *(escape(v[k]) for v in drawn.right.values())]
+        )
+    rows += [[*map(escape, [title, *values])] for title, values in drawn.below.items()]
+    return _tabular(rows, "r")
+
+
+def _box(box: CellLayout) -> str:
+    colour = (
+        "yellow!35"
+        if box.chosen
+        else "orange!20"
+        if box.covered
+        else "black!12"
+        if box.struck
+        else ""
+    )
+    top = f"\\textbf{{({escape(box.sign)})}}~" * bool(box.sign) + escape(box.cost)
+    below = [f"\\textbf{{{escape(box.amount)}}}"] * (box.amount is not None)
+    below += [f"\\textit{{{escape(box.title)}\\,=\\,{escape(box.score)}}}"] * (
+        box.score is not None
+    )
+    top = f"\\fbox{{{top}}}" if box.chosen else top
+    return f"\\cellcolor{{{colour}}}" * bool(colour) + f"\\two{{{top}}}{{{'~'.join(below)}}}"
+
+
+def _shading(drawn: StepLayout) -> str:
+    boxes: Iterable[CellLayout] = [box for row in drawn.boxes for box in row]
+    return " Grey: struck out." * any(b.struck for b in boxes) + " Orange: covered." * any(
+        b.covered for b in boxes
+    )

@@ -1,0 +1,227 @@
+"""How each kind of result appears in a notebook."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import singledispatch
+from itertools import groupby
+from typing import Any
+
+from ...display import MOST_LINES, Summary, counted, listed, show
+from ...fuzzy.number import FuzzyNumber, unchecked
+from ...methods.compromise import Compromise, Compromises
+from ...papers.paper import Check, Comparison, Finding
+from ...practice.check import PlanCheck
+from ...problem.problem import Problem
+from ...problem.solution import Solution
+from ...problem.step import Step
+from ...studies.rankings import RankingComparison
+from ..markup import (
+    AMBER,
+    BLUE,
+    GREEN,
+    GREY,
+    aside,
+    beside,
+    callout,
+    figure_of_note,
+    line,
+    number,
+    table,
+    text,
+    text_table,
+    tint,
+)
+from ..pictures import figure, plots
+from ..pictures.chart import Chart
+from .blocks import Block, Page, render
+from .step_html import step_view, tableau_html
+
+MARKS = {
+    "matches": ("✓", GREEN),
+    "matches to rounding": ("≈", GREEN),
+    "cannot be checked": ("?", GREY),
+    "differs": ("≠", AMBER),
+}
+
+
+def html(result: object) -> str:
+    return render(blocks(result), figure.draw)
+
+
+@singledispatch
+def blocks(result: object) -> Sequence[Block]:
+    raise TypeError(f"There is no view of {type(result).__name__}.")
+
+
+@blocks.register
+def _chart(chart: Chart) -> Sequence[Block]:
+    return [chart]
+
+
+@blocks.register
+def _page(page: Page) -> Sequence[Block]:
+    return page.blocks
+
+
+@blocks.register
+def _summary(summary: Summary) -> Sequence[Block]:
+    return [text_table(summary.rows()), *map(aside, summary.notes())]
+
+
+@blocks.register
+def _rankings(comparison: RankingComparison) -> Sequence[Block]:
+    rows = [[text(show(cell)) for cell in row] for row in comparison.rows()]
+    marked = [[*row[:-1], tint(row[-1], AMBER)] if row[-1][0] == "≠" else row for row in rows]
+    return [table(marked, "left"), *map(aside, comparison.notes())]
+
+
+@blocks.register
+def _number(value: FuzzyNumber) -> Sequence[Block]:
+    chart = plots.memberships({"": value}, show(value), "Value")
+    return [line(number(value, wrap=False)), replace(chart, title="", size=plots.HALF)]
+
+
+@blocks.register
+def _step(step: Step) -> Sequence[Block]:
+    return [step_view(step)]
+
+
+@blocks.register
+def _solution(solution: Solution) -> Sequence[Block]:
+    total = f"The plan's {solution.problem.objective}: {show(solution.fuzzy_cost)}."
+    return [headline(solution), plan_table(solution), aside(total)]
+
+
+def headline(solution: Solution) -> str:
+    verdict = tint(
+        f"{'✓' if solution.is_optimal else '✗'} {solution.verdict}",
+        GREEN if solution.is_optimal else AMBER,
+    )
+    pivots = f" ({counted(solution.pivots, 'pivot')})" * bool(solution.improved_by)
+    cost = f"ranked {solution.problem.objective} {figure_of_note(solution.cost)}"
+    return line(f"{text(solution.method)}{pivots}: {cost} &nbsp;{verdict}")
+
+
+def plan_table(solution: Solution) -> str:
+    problem, ranked = solution.problem, solution.table
+    if max(problem.shape) > MOST_LINES:
+        body = text_table(solution.rows())
+    else:
+        body = quantities(problem, solution.plan, ranked.supply, ranked.demand)
+    return body + "".join(line(text(note), "max-width:300px") for note in solution.leftovers())
+
+
+def quantities(problem: Problem, plan: Any, supply: Sequence[Any], demand: Sequence[Any]) -> str:
+    """A plan with its margins; the top left corner of a large one."""
+    m, n = (min(size, MOST_LINES) for size in problem.shape)
+
+    def cell(i: int, j: int) -> str:
+        if plan[i, j]:
+            return tint(f"<b>{show(plan[i, j])}</b>", BLUE)
+        return "·" if problem.costs.sizes[i, j] else "M"
+
+    body = [
+        [text(problem.sources[i]), *(cell(i, j) for j in range(n)), show(supply[i])]
+        for i in range(m)
+    ]
+    head = ["", *map(text, problem.destinations[:n]), "Supply"]
+    whole = table([head, *body, ["Demand", *map(show, demand[:n]), ""]])
+    return whole if (m, n) == problem.shape else whole + aside("The top left corner only.")
+
+
+@blocks.register
+def _compromise(result: Compromise) -> Sequence[Block]:
+    lam = figure_of_note(result.satisfaction, "lam")
+    return [
+        line(f"At α = {show(result.alpha)}, with {result.origin}: satisfaction λ = {lam}"),
+        [quantities(result.problem, result.plan, result.supply, result.demand), _bounds(result)],
+    ]
+
+
+def _bounds(result: Compromise) -> str:
+    word = result.problem.objective
+    ends = {f"At low {word}s": result.lower, f"At high {word}s": result.upper}
+    rows = [[name, z.best, z.total(result.plan), z.worst] for name, z in ends.items()]
+    return text_table([["Total", "Best", "Compromise", "Worst"], *rows])
+
+
+@blocks.register
+def _compromises(results: Compromises) -> Sequence[Block]:
+    return [*(block for result in results for block in blocks(result)), blocked(results)]
+
+
+def blocked(results: Compromises) -> str:
+    levels = listed(map(show, results.blocked))
+    return levels and aside(
+        f"The totals also meet at α = {levels}, where forbidden routes leave no plan."
+    )
+
+
+@blocks.register
+def _plan_check(check: PlanCheck) -> Sequence[Block]:
+    verdicts = (
+        callout(f"<b>{'✗✓'[ok]}</b> {text(words)}", [AMBER, GREEN][ok])
+        for ok, words in check.findings
+    )
+    return [*verdicts, tableau_html(check.step)]
+
+
+@blocks.register
+def _comparison(comparison: Comparison) -> Sequence[Block]:
+    parts: list[Block] = []
+    for is_table, group in groupby(
+        comparison.findings, lambda f: isinstance(f.checks[0].key, tuple)
+    ):
+        findings = list(group)
+        parts += map(_tables, findings) if is_table else [_figures(findings)]
+    return parts
+
+
+def _verdict(verdict: str) -> str:
+    mark, colour = MARKS[verdict]
+    return f'<span style="white-space:nowrap">{tint(f"{mark} {verdict}", colour)}</span>'
+
+
+def _figure(value: Any) -> str:
+    if isinstance(value, tuple):  # a row of figures reads, and wraps, as points do
+        value = unchecked(value)
+    return text(value) if isinstance(value, str) else number("—" if value is None else value)
+
+
+def _figures(findings: Sequence[Finding]) -> str:
+    rows = [["", "Printed", "Computed", "Verdict"]]
+    for finding in findings:
+        for check in finding.checks:
+            why = f"<br>{text(finding.why)}" * (
+                check.verdict == finding.verdict and bool(finding.why)
+            )
+            verdict = f'<div style="max-width:330px">{_verdict(check.verdict)}{why}</div>'
+            name = text(check.key or finding.title)
+            rows.append([name, _figure(check.printed), _figure(check.computed), verdict])
+    return table(rows, "left")
+
+
+def _tables(finding: Finding) -> str:
+    checks = {check.key: check for check in finding.checks}
+    sources, destinations = finding.labels
+
+    def entry(check: Check | None, side: str) -> str:
+        if check is None:
+            return "·"
+        words = _figure(getattr(check, side))
+        if check.verdict != "differs":
+            return words
+        return f'<div style="background:{AMBER};padding:0 3px"><b>≠</b>&nbsp;{words}</div>'
+
+    def sides() -> Iterator[str]:
+        for side in ("printed", "computed"):
+            body = [
+                [text(name), *(entry(checks.get((i, j)), side) for j in range(len(destinations)))]
+                for i, name in enumerate(sources)
+            ]
+            yield table([[side.title(), *map(text, destinations)], *body])
+
+    title = line(
+        f"<b>{text(finding.title)}</b> &nbsp;{_verdict(finding.verdict)} {text(finding.why)}"
+    )
+    return title + beside(sides())

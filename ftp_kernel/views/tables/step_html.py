@@ -1,0 +1,98 @@
+"""A step as a textbook tableau, in HTML.
+
+Each cell is four table cells: sign and cost above, quantity and score below. Their inner
+borders make a cross, on which loops, covering lines and strikes run without touching text.
+"""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+from ...problem.problem import Cell
+from ...problem.step import Step
+from ..markup import AMBER, BLUE, GREY, RULE, aside, callout, frame, number, text, tint
+from .step_layout import CellLayout, StepLayout, step_layout
+
+LOOP, COVER, STRIKE = "3px solid #d6409f", "3px solid #d9730d", "2px solid #999"
+Arms = dict[tuple[Cell, str], str]  # (cell, "left" | "right" | "up" | "down") → border
+
+
+def step_view(step: Step, fuzzy: bool = False, lead: str = "") -> str:
+    """The reason, the tableau, and a key to its marks."""
+    # A least height for the reason keeps the tableau still from one step to the next.
+    reason = f'<div style="min-height:{41 * bool(lead)}px"><b>{lead}</b> {text(step.reason)}</div>'
+    return callout(reason) + tableau_html(step, fuzzy)
+
+
+def tableau_html(
+    step: Step, fuzzy: bool = False, extra: Callable[[Cell], str] = lambda _: ""
+) -> str:
+    """`extra` gives further HTML attributes for a cell, such as what a click on it does."""
+    drawn = step_layout(step, fuzzy)
+    arms, size = _arms(step, drawn), f"font-size:{12 if fuzzy else 15}px"
+    wide, tall = 'colspan="2"', 'rowspan="2"'
+
+    def margin(tag: str, content: str, span: str = "") -> str:
+        look = f"background:{GREY}" if tag == "th" else size
+        edges = f"border-right:{RULE};border-bottom:{RULE}"
+        style = f"padding:3px {4 if fuzzy else 7}px;text-align:center;max-width:none;{edges};{look}"
+        return f'<{tag} {span} style="{style}">{content}</{tag}>'
+
+    head = [margin("th", text(name), wide) for name in drawn.destinations]
+    lines = ["".join([margin("th", ""), *head, *(margin("th", title) for title in drawn.right)])]
+    for k, (name, boxes) in enumerate(zip(drawn.sources, drawn.boxes, strict=True)):
+        tops, bottoms = zip(
+            *(_halves(b, arms, fuzzy, size, extra(b.cell)) for b in boxes), strict=True
+        )
+        after = (margin("td", number(values[k]), tall) for values in drawn.right.values())
+        lines += ["".join([margin("th", text(name), tall), *tops, *after]), "".join(bottoms)]
+    for title, values in drawn.below.items():
+        lines.append(margin("th", title) + "".join(margin("td", number(x), wide) for x in values))
+    return f'<div class="ftp-tableau">{frame(lines, "separate")}</div>{aside(drawn.key)}'
+
+
+def _halves(box: CellLayout, arms: Arms, fuzzy: bool, size: str, extra: str) -> tuple[str, str]:
+    body = []
+    if box.amount is not None:
+        bold = f"<b>{number(box.amount)}</b>"
+        body.append(bold if "<br>" in bold else tint(bold, BLUE))
+    if box.score is not None:
+        score = f"{box.title}&nbsp;={' ' if fuzzy else '&nbsp;'}{number(box.score)}"
+        body.append(f'<i style="font-size:{12 if fuzzy else 13}px">{score}</i>')
+    cost = number(box.cost)
+    if box.struck and not box.chosen:
+        cost = f'<span style="opacity:0.6">{cost}</span>'
+
+    def part(content: str, style: str, right: str, bottom: str) -> str:
+        """`right` and `bottom` name an arm of the cross, or are the cell's own edge."""
+        for side, arm in [("right", right), ("bottom", bottom)]:
+            if border := RULE if arm == "edge" else arms.get((box.cell, arm)):
+                style += f";border-{side}:{border}"
+        style += f";background:{AMBER}" * box.chosen + ";cursor:pointer" * bool(extra)
+        return f'<td {extra} style="max-width:none;{style}">{content}</td>'
+
+    gutter = f"{13 if fuzzy else 26}px"
+    signed = f"padding:0;width:{gutter};min-width:{gutter};text-align:center;font-size:17px"
+    corner = f"padding:1px 4px;text-align:right;vertical-align:top;height:27px;{size}"
+    below = f"padding:2px 3px;text-align:left;height:27px;min-width:{30 if fuzzy else 62}px;{size}"
+    return (
+        part(f"<b>{box.sign or '▸' * box.chosen}</b>", signed, "up", "left")
+        + part(cost, corner, "edge", "right"),
+        part("", "padding:0", "down", "edge") + part(" ".join(body), below, "edge", "edge"),
+    )
+
+
+def _arms(step: Step, drawn: StepLayout) -> Arms:
+    state, arms = step.tableau, Arms()
+    for box in (box for row in drawn.boxes for box in row):
+        i, j = cell = box.cell
+        if i in step.covered_rows or (box.struck and not state.supply[i]):
+            arms[cell, "left"] = arms[cell, "right"] = COVER if state.supply[i] else STRIKE
+        if j in step.covered_columns or (box.struck and not state.demand[j]):
+            arms[cell, "up"] = arms[cell, "down"] = COVER if state.demand[j] else STRIKE
+    for ends in pairwise((*step.loop, *step.loop[:1])):  # a half-traced loop stays open
+        (top, left), (bottom, right) = sorted(ends)
+        for j in range(left, right if top == bottom else left):
+            arms[(top, j), "right"] = arms[(top, j + 1), "left"] = LOOP
+        for i in range(top, bottom if left == right else top):
+            arms[(i, left), "down"] = arms[(i + 1, left), "up"] = LOOP
+    return arms

@@ -1,0 +1,107 @@
+"""What a step's tableau holds, cell by cell. The HTML and the LaTeX tableaux both set this."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from ...display import MOST_LINES, counted, show
+from ...problem.problem import Cell
+from ...problem.step import Step
+
+
+@dataclass(frozen=True)
+class CellLayout:
+    cell: Cell
+    cost: object
+    amount: object  # None if the cell is empty
+    title: str  # of the score, such as T or Δ
+    score: object
+    sign: str
+    chosen: bool
+    struck: bool
+    covered: bool
+
+
+@dataclass(frozen=True)
+class StepLayout:
+    sources: list[str]
+    destinations: list[str]
+    boxes: list[list[CellLayout]]
+    right: dict[str, list[object]]  # the margins, by heading
+    below: dict[str, list[object]]
+    key: str
+
+
+def step_layout(step: Step, fuzzy: bool) -> StepLayout:
+    state, notes, table = step.tableau, step.notes, step.tableau.table
+    wanted = [*filter(None, [step.cell]), *step.loop]
+    rows, columns = (_window(table.shape[k], (cell[k] for cell in wanted)) for k in (0, 1))
+    left = step.kind == "ship" or bool(state.rows and state.shipments)
+    if left:
+        supply, demand = (
+            (state.fuzzy_supply, state.fuzzy_demand) if fuzzy else (state.supply, state.demand)
+        )
+    else:
+        supply, demand = table.fuzzy_quantities if fuzzy else (table.supply, table.demand)
+
+    def margin(
+        lines: list[int], values: Mapping[int, object], twins: Mapping[int, object]
+    ) -> list[object]:
+        return [(fuzzy and twins.get(k)) or values.get(k, "·") for k in lines]
+
+    right: dict[str, list[object]] = {"Supply" + " left" * left: [supply[i] for i in rows]}
+    below: dict[str, list[object]] = {"Demand" + " left" * left: [demand[j] for j in columns]}
+    if notes.rows:
+        right[notes.row_title] = margin(rows, notes.rows, notes.fuzzy_rows)
+    if notes.columns:
+        below[notes.column_title] = margin(columns, notes.columns, notes.fuzzy_columns)
+    return StepLayout(
+        [table.sources[i] for i in rows],
+        [table.destinations[j] for j in columns],
+        [[_box(step, (i, j), fuzzy, left) for j in columns] for i in rows],
+        right,
+        below,
+        _key(step),
+    )
+
+
+def _box(step: Step, cell: Cell, fuzzy: bool, striking: bool) -> CellLayout:
+    state, notes, (i, j) = step.tableau, step.notes, cell
+    cost: object = (fuzzy and state.fuzzy(cell)) or state[cell]
+    if not state.table.allowed[cell] and "M" not in show(cost):  # reduction has cancelled its M
+        cost = f"{show(cost)} (M)"
+    amount: object = state.shipments.get(cell)
+    if amount is not None:
+        amount = (state.fuzzy_shipments[cell] if fuzzy else amount) if amount else "ε"
+    score: object = notes.cells.get(cell)
+    return CellLayout(
+        cell,
+        cost,
+        amount,
+        notes.cell_title,
+        (fuzzy and score is not None and step.fuzzy_evaluation(cell)) or score,
+        "+−"[step.loop.index(cell) % 2] if cell in step.loop else "",
+        chosen=cell == step.cell,
+        struck=striking and not (state.supply[i] and state.demand[j]),
+        covered=i in step.covered_rows or j in step.covered_columns,
+    )
+
+
+def _key(step: Step) -> str:
+    table = step.tableau.table
+    word = "unit cost" if step.tableau.entries is table.costs else "reduced cost"
+    words = [f"Corner: {word}{', from the negated profit' * table.problem.maximize}."]
+    if step.tableau.shipments:
+        words.append("Bold: quantity shipped.")
+    if step.kind == "ship" and (step.notes.cells or step.notes.rows):
+        words.append("The scores are from before this shipment.")
+    if max(table.shape) > MOST_LINES:
+        m, n = table.shape
+        words.append(f"Part of {counted(m, 'row')} × {counted(n, 'column')}, round this step.")
+    return " ".join(words)
+
+
+def _window(count: int, wanted: Iterable[int]) -> list[int]:
+    """All the lines of a small table; of a large one, those wanted and a few more."""
+    chosen = dict.fromkeys(wanted)
+    size = count if count <= MOST_LINES else max(len(chosen), 8)
+    return sorted([*chosen | dict.fromkeys(range(count))][:size])

@@ -1,0 +1,1 @@
+"""Controls. The only ipywidgets."""

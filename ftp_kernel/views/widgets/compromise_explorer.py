@@ -1,0 +1,57 @@
+"""Güzel's compromise at a chosen level, beside the optimum under a chosen ranking."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...display import show
+from ...methods.compromise import compromise
+from ...problem.problem import Problem
+from ...solver.solve import solve
+from ..markup import figure_of_note, line, text_table
+from ..pictures import plots
+from ..tables.blocks import Block
+from ..tables.results import blocked, plan_table, quantities
+from .panel import Panel, dropdown, row
+from .ranking_chooser import RankingChooser, formula
+
+
+class CompromiseExplorer(Panel):
+    heading = "Compromise explorer"
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__()
+        self.problem, self.results = problem, compromise(problem)
+        levels = [(show(result.alpha), k) for k, result in enumerate(self.results)]
+        self.level = dropdown("Level", levels)
+        self.level.description = "Level α"
+        self.ranking = RankingChooser(self, "robust")
+        self.children = [row(self.level, self.ranking.box), self.body]
+        self.watch(self.level)
+        self.refresh()
+
+    def blocks(self) -> Sequence[Block]:
+        problem, result, ranking = self.problem, self.results[self.level.value], self.ranking.read()
+        best, word = solve(problem, ranking), problem.objective
+        totals = {"Compromise": result.fuzzy_cost, "Ranked optimum": best.fuzzy_cost}
+        shipped = {"Compromise": result.plan.sum(), "Ranked optimum": best.plan.sum()}
+        meeting = plots.with_level(plots.meeting(problem, self.results), result.alpha)
+        costs = plots.memberships(totals, f"Each plan's {word}", f"Total {word}")
+        lam = figure_of_note(result.satisfaction, "lam")
+        return [
+            [
+                line(f"<b>Compromise</b> at α = {show(result.alpha)}: λ = {lam}")
+                + quantities(problem, result.plan, result.supply, result.demand),
+                line(f"<b>Ranked optimum</b>: {word} {figure_of_note(best.cost)}")
+                + plan_table(best),
+            ],
+            [replace(chart, size=plots.HALF) for chart in (meeting, costs)],
+            plots.objective_charts(result),
+            text_table(
+                [
+                    ["Plan", "Ships in all", f"The plan's {word}", "Rank"],
+                    *([name, shipped[name], a, ranking(a)] for name, a in totals.items()),
+                ]
+            ),
+            formula(ranking),
+            blocked(self.results),
+        ]

@@ -1,0 +1,125 @@
+"""What every widget shares: controls above one HTML body that is redrawn whole."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import ipywidgets as w
+
+from ...errors import ProblemError
+from ..markup import aside, fault
+from ..pictures import figure, svg
+from ..tables.blocks import Block, StillOnly, render
+
+
+class Panel(w.VBox):  # type: ignore[misc]
+    """A subclass lays out its controls, `watch`es them, and says what to show in `blocks`."""
+
+    heading = "Widget"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.body = tagged(w.HTML(), "body")
+        self.extras: list[w.Widget] = []  # outputs besides the body, hidden at a fault
+        self._busy = False
+        self.add_class("ftp-" + self.heading.lower().replace(" ", "-"))
+
+    def blocks(self) -> Sequence[Block]:
+        raise NotImplementedError
+
+    def watch(self, *controls: w.Widget) -> None:
+        for control in controls:
+            control.observe(lambda _: self.refresh(), "value")
+
+    def button(self, words: str, action: Callable[[], object], **options: Any) -> w.Button:
+        button = w.Button(
+            description=words, layout={"width": "auto", "margin": "2px 8px 2px 0"}, **options
+        )
+        button.on_click(lambda _: self.refresh(action))
+        return button
+
+    def refresh(self, action: Callable[[], object] = lambda: None) -> None:
+        """Do `action`, then redraw. A fault replaces the picture, so nothing stale is left."""
+        if self._busy:
+            return
+        with self.quietly():
+            try:
+                action()
+                live = [block for block in self.blocks() if not isinstance(block, StillOnly)]
+                self.body.value = render(live, svg.draw)
+            except (Exception, KeyboardInterrupt) as error:
+                self.body.value = fault(explain(error))
+                for extra in self.extras:
+                    reveal(extra, False)
+
+    @contextmanager
+    def quietly(self) -> Iterator[None]:
+        """Change controls without a redraw for each."""
+        before, self._busy = self._busy, True
+        try:
+            yield
+        finally:
+            self._busy = before
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        """The live widget, and a still of it for readers who have not run the notebook."""
+        try:
+            with self.quietly():
+                still = render(self.blocks(), figure.draw)
+        except Exception as error:
+            still = fault(explain(error))
+        still += aside("▶ This is a still. Run the notebook to get the controls.")
+        live: dict[str, Any] = super()._repr_mimebundle_(**options)
+        return {**live, "text/plain": self.heading, "text/html": still}
+
+
+def explain(error: BaseException) -> str:
+    if isinstance(error, ProblemError):
+        return str(error)
+    if isinstance(error, KeyboardInterrupt):
+        return "Interrupted. Change a control to go on."
+    return f"This could not be worked out: {error} ({type(error).__name__})."
+
+
+def tagged(widget: Any, name: str) -> Any:
+    """Give a widget the CSS class ftp-NAME."""
+    return widget.add_class(f"ftp-{name}")
+
+
+def discard(widgets: Iterable[w.Widget]) -> None:
+    """Free controls that have been replaced, in the kernel and in the browser."""
+    for widget in widgets:
+        for part in (widget.layout, widget.style, widget):
+            part.close()
+
+
+def reveal(widget: w.Widget, visible: bool) -> None:
+    widget.layout.display = None if visible else "none"
+
+
+def row(*widgets: w.Widget) -> w.HBox:
+    return w.HBox(widgets, layout={"flex_flow": "row wrap", "align_items": "center"})
+
+
+def looks(name: str, width: str = "auto") -> dict[str, Any]:
+    """Keywords for a control whose label is never clipped."""
+    return {
+        "description": name,
+        "style": {"description_width": "initial"},
+        "layout": {"width": width, "margin": "2px 16px 2px 0"},
+    }
+
+
+def dropdown(name: str, options: Any, **more: Any) -> w.Dropdown:
+    menu = w.Dropdown(options=options, **looks(name), **more)
+    widest = max(len(option[0] if isinstance(option, tuple) else option) for option in options)
+    menu.layout.min_width = f"{len(name) + min(widest, 40) + 5}ch"
+    return tagged(menu, _slug(name))
+
+
+def checkbox(name: str, value: bool) -> w.Checkbox:
+    return tagged(w.Checkbox(value, indent=False, **looks(name)), _slug(name))
+
+
+def _slug(name: str) -> str:
+    return "-".join(name.lower().split())

@@ -1,0 +1,138 @@
+"""Guided solving on a tableau that can be clicked."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import product
+
+import ipywidgets as w
+
+from ...catalogue import STARTS
+from ...display import counted
+from ...fuzzy.rankings import RankingLike
+from ...practice.guide import Guide
+from ...practice.objections import Feedback
+from ...practice.questions import Question
+from ...problem.problem import Cell, Problem
+from ..markup import AMBER, GREEN, GREY, RED, aside, callout, line, text, text_table
+from ..tables.blocks import Block
+from ..tables.results import headline
+from ..tables.step_html import tableau_html
+from .panel import Panel, discard, dropdown, looks, reveal, row, tagged
+from .ranking_chooser import RankingChooser, formula
+
+
+class Practice(Panel):
+    heading = "Practice"
+
+    def __init__(self, problem: Problem, method: str, ranking: RankingLike) -> None:
+        super().__init__()
+        self.guide = Guide(problem, method, ranking)
+        self._runs = {(method, self.guide.solution.table.ranking.name): self.guide}
+        self.method = dropdown(
+            "Method", {m.title: name for name, m in STARTS.items()}, value=method
+        )
+        self.ranking = RankingChooser(self, ranking)
+        self.watch(self.method)
+        self.feedback: Feedback | None = None
+        self._asked: object = None
+        self._hinted, self.mistakes = False, 0
+
+        # A click on the tableau presses one of these unseen buttons, which tells the kernel.
+        m, n = problem.shape
+        self.cells = {
+            cell: tagged(self._mover("", partial(self._click, cell)), _name(cell))
+            for cell in product(range(m + 1), range(n + 1))
+        }
+        self.fields = tagged(row(), "fields")
+        self.check = tagged(self._mover("Check", self._enter), "check")
+        self.optimal = tagged(
+            self._mover("The plan is optimal", partial(self._click, None)), "optimal"
+        )
+        self.check.button_style = self.optimal.button_style = "primary"
+        self.hint = tagged(self.button("Hint", lambda: setattr(self, "_hinted", True)), "hint")
+        self.show_me = tagged(self._mover("Show me", lambda: self.guide.show_me()), "show-me")
+        self.undo = tagged(self.button("Undo", self._undo), "undo")
+        self.children = [
+            row(self.method, self.ranking.box),
+            self.body,
+            self.fields,
+            row(self.check, self.optimal, self.hint, self.show_me, self.undo),
+            w.Box([*self.cells.values()], layout={"display": "none"}),
+        ]
+        self.refresh()
+
+    def _mover(self, words: str, move: Callable[[], Feedback]) -> w.Button:
+        def act() -> None:
+            self.feedback = move()
+            self.mistakes += self.feedback.rule not in ("", "turn", "number")
+
+        return self.button(words, act)
+
+    def _click(self, cell: Cell | None) -> Feedback:
+        return self.guide.click(cell)
+
+    def _enter(self) -> Feedback:
+        return self.guide.enter([box.value for box in self.fields.children])
+
+    def _undo(self) -> None:
+        self.guide.undo()
+        self.feedback = None
+
+    def _follow_controls(self) -> None:
+        """Each method and ranking has its own run, so switching away loses no work."""
+        ranking = self.ranking.read()
+        key = self.method.value, ranking.name
+        if key not in self._runs:
+            self._runs[key] = Guide(self.guide.problem, self.method.value, ranking)
+        if self._runs[key] is not self.guide:
+            self.guide, self.feedback = self._runs[key], None
+
+    def _set_controls(self, question: Question | None) -> None:
+        if self._asked != (asked := (self.guide, len(self.guide.moves))):
+            self._asked, self._hinted, old = asked, False, self.fields.children
+            names = [name.replace("$", r"\$") for name in question.fields] if question else []
+            self.fields.children = [w.Text(**looks(name, f"{len(name) + 10}ch")) for name in names]
+            for box in self.fields.children:
+                box.on_msg(
+                    lambda _, content, __: content == {"event": "submit"} and self.check.click()
+                )
+            discard(old)
+        reveal(self.check, bool(question and question.fields))
+        reveal(self.optimal, bool(question and question.kind == "entering"))
+        self.hint.disabled = self.show_me.disabled = question is None
+        self.undo.disabled = not self.guide.moves
+
+    def blocks(self) -> Sequence[Block]:
+        self._follow_controls()
+        question, solution = self.guide.question, self.guide.solution
+        self._set_controls(question)
+        said = "Each move is checked as you make it."
+        colour = GREY
+        if self.feedback:
+            ok = self.feedback.ok
+            said, colour = f"<b>{'✗✓'[ok]}</b> {text(self.feedback.message)}", [RED, GREEN][ok]
+        verdict = callout(f'<div class="ftp-feedback" style="min-height:41px">{said}</div>', colour)
+        if question is None:
+            done = line(f"<b>Solved</b>, with {counted(self.mistakes, 'wrong move')} on the way.")
+            return [verdict, tableau_html(solution.steps[-1]), headline(solution), done]
+        if question.kind == "rank":
+            picture = text_table(solution.problem.rows()) + formula(solution.table.ranking)
+        else:
+            step = question.hinted if self._hinted else question.view
+            picture = tableau_html(step, extra=_clickable if question.cells else lambda _: "")
+        return [
+            verdict,
+            picture,
+            aside(f"Done for you: {question.given}") * bool(question.given),
+            callout(f"<b>Hint.</b> {text(question.hint)}", AMBER) * self._hinted,
+            line(f'<b class="ftp-prompt">{text(question.prompt)}</b>', "font-size:16px"),
+        ]
+
+
+def _name(cell: Cell) -> str:
+    return f"press-{cell[0]}-{cell[1]}"
+
+
+def _clickable(cell: Cell) -> str:
+    press = f"this.closest('.ftp-practice').querySelector('.ftp-{_name(cell)}').click()"
+    return f'data-cell="{cell[0]}-{cell[1]}" onclick="{press}"'
