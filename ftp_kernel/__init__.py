@@ -9,6 +9,7 @@ from .files.read import parse_problem, read_problem
 from .fuzzy.number import FuzzyNumber
 from .fuzzy.rankings import liou_wang, rank
 from .methods.compromise import compromise
+from .methods.fully_fuzzy import solve_fully_fuzzy
 from .methods.least_cost import least_cost
 from .methods.modi import modi
 from .methods.north_west_corner import north_west_corner
@@ -47,6 +48,7 @@ __all__ = [
     "russell",
     "save",
     "solve",
+    "solve_fully_fuzzy",
     "starting_method",
     "stepping_stone",
     "true_cost",
@@ -58,9 +60,10 @@ __all__ = [
 
 
 def _as_html(result: object) -> str:
-    from .views.tables.results import html  # loaded only when Jupyter asks
+    """The views are loaded only when Jupyter asks."""
+    from .views.tables import fully_fuzzy, results  # noqa: F401 (fully_fuzzy registers its view)
 
-    return html(result)
+    return results.html(result)
 
 
 Displayed.as_html = _as_html

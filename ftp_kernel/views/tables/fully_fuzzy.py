@@ -1,0 +1,51 @@
+"""How non-negative fuzzy shipments appear in a notebook: the plan, its layers and its total."""
+
+from collections.abc import Sequence
+
+from ...display import MOST_LINES, counted, show
+from ...methods.fully_fuzzy import FullyFuzzySolution
+from ...problem.solution import Solution
+from ..markup import AMBER, aside, callout, figure_of_note, line, text, text_table
+from ..pictures import plots
+from .blocks import Block
+from .results import blocks, plan_table
+
+
+@blocks.register
+def _fully_fuzzy(best: FullyFuzzySolution) -> Sequence[Block]:
+    word = best.problem.objective
+    parts: list[Block] = [
+        line(
+            f"Non-negative fuzzy shipments: total {word} {show(best.total)}, "
+            f"of rank {figure_of_note(best.rank)} ({text(best.ranking)})"
+        ),
+        text_table(best.rows()),
+    ]
+    if leftovers := best.leftovers():
+        parts.append(callout("<br>".join(map(text, leftovers)), AMBER))
+    parts.append(
+        aside(
+            f"The plan is the running sum of {counted(len(best.layers), 'layer')}. Each is an "
+            f"ordinary transportation problem, and their {word}s add up to the rank."
+        )
+    )
+    for q, layer in enumerate(best.layers[:MOST_LINES], 1):
+        parts += _layer(q, layer)
+    if len(best.layers) > MOST_LINES:
+        parts.append(aside(f"The first {MOST_LINES} layers only."))
+    title = f"The total {word} of the non-negative shipments"
+    parts.append(plots.memberships({"": best.total}, title, f"Total {word}"))
+    return parts
+
+
+def _layer(q: int, layer: Solution) -> list[Block]:
+    """A heading, then the layer's problem beside its plan."""
+    problem = layer.problem
+    holds = "the first points"
+    if q > 1:
+        holds = f"the increments from point {q - 1} to point {q}"
+    heading = line(f"<b>Layer {q}</b>, {holds}: {problem.objective} {show(layer.cost)}")
+    given = aside(f"Unit {problem.objective}s") + text_table(problem.rows())
+    if max(problem.shape) > MOST_LINES:
+        given += aside("The top left corner only.")
+    return [heading, [given, aside("Plan") + plan_table(layer)]]
