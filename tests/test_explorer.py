@@ -14,6 +14,7 @@ from ftp_kernel.catalogue import METHODS, STARTS, run
 from ftp_kernel.display import show
 from ftp_kernel.fuzzy.rankings import RANKINGS
 from ftp_kernel.studies.rankings import sweep_lambda
+from ftp_kernel.views.pictures.plots import record_charts
 from ftp_kernel.views.tables.step_html import LOOP
 from ftp_kernel.views.widgets.explorer import VIEWS
 
@@ -44,16 +45,16 @@ def test_rankings(problem):
 def test_methods_and_their_options(problem):
     explorer = ftp.explore(problem, ranking="robust", product="interval")
     fuzzy = problem.total_supply.width > 0
-    for (name, method), modi in itertools.product(METHODS.items(), [False, True]):
-        explorer.method.value, explorer.modi.value = name, modi
+    for (name, method), improve in itertools.product(METHODS.items(), ["", "modi"]):
+        explorer.method.value, explorer.improve.value = name, improve
         visible = {option for option, menu in explorer.options.items() if shown(menu)}
         assert visible == set(method.options) - (set() if fuzzy else {"ship"})
-        assert shown(explorer.modi) == (name != "solve")
+        assert shown(explorer.improve) == (name != "solve")
         for values in itertools.product(*method.options.values()):
             options = dict(zip(method.options, values, strict=True))
             for option, value in options.items():
                 explorer.options[option].value = value
-            expected = run(problem, name, "robust", "modi" if modi else None, **options)
+            expected = run(problem, name, "robust", improve or None, **options)
             assert figure(explorer) == pytest.approx(expected.cost, abs=0.0051)
             assert expected.verdict in words(explorer)
             if expected.steps:
@@ -173,6 +174,94 @@ def test_large_problems_are_summarised():
     assert "True optimal" not in words(explorer)
     explorer.find.click()
     assert "own optimum [13.5, 22.5]" in words(explorer)
+
+
+@ftp.starting_method(name="<i>Mine</i> & 50% $x_1")
+def last_cell(tableau):
+    """the last open cell, <script> & 100% #1"""
+    return tableau.cells()[-1]
+
+
+def test_a_users_method_joins_the_menu():
+    explorer = ftp.explore(FIRST, method=last_cell, improve=None, view="steps")
+    assert len(explorer.method.options) == len(METHODS) + 1
+    assert explorer.solution.shipments == last_cell(FIRST).shipments
+    player = views.play(explorer.solution)
+    for panel in (explorer, player):
+        panel.stepper.slider.value = len(explorer.solution.steps) - 1
+        assert last_cell.reason in words(panel)
+    assert last_cell.title in words(explorer)
+    explorer.load(papers.THOTA_RAJA.problem)
+    assert explorer.solution.method == last_cell.title
+    namesake = ftp.starting_method(last_cell.rule, "Vogel")
+    assert {"Vogel", "Vogel (yours)"} <= set(ftp.explore(FIRST, method=namesake).method.options)
+    assert ftp.explore(FIRST, method=ftp.russell).method.value == "russell"
+    with pytest.raises(ftp.ProblemError, match="starting_method"):
+        ftp.explore(FIRST, method=last_cell.rule)
+
+
+def test_the_improver_is_chosen_by_either_setting():
+    problem = papers.THOTA_RAJA.problem  # its paper stops at the start
+    for settings, improved_by in [
+        ({}, ""),
+        ({"modi": True}, "MODI"),
+        ({"modi": False}, ""),
+        ({"improve": None}, ""),
+        ({"improve": "stepping_stone"}, "stepping stone"),
+        ({"improve": ftp.modi}, "MODI"),
+    ]:
+        assert ftp.explore(problem, **settings).solution.improved_by == improved_by
+    for settings in [{"improve": "vogel"}, {"improve": "modi", "modi": False}]:
+        with pytest.raises(ftp.ProblemError):
+            ftp.explore(problem, **settings)
+
+
+def test_stepping_stone_draws_each_empty_cells_loop():
+    explorer = ftp.explore(FIRST, method=last_cell, improve="stepping_stone", view="steps")
+    assert figure(explorer) == lp(*ranked_arrays(FIRST, "robust"))
+    assert explorer.solution.steps_of("evaluate")
+    for k, step in enumerate(explorer.solution.steps, 1):
+        if step.kind == "evaluate":
+            explorer.stepper.slider.value = k
+            assert LOOP in page(explorer)
+            assert page(explorer).count("<b>−</b>") == len(step.loop) // 2
+            assert page(explorer).count("Δ&nbsp;=") == len(step.notes.cells)
+
+
+def test_a_record_of_any_number_of_methods_is_plotted():
+    for methods in ([last_cell], [last_cell, "north_west_corner"], [*STARTS, last_cell]):
+        record = ftp.studies.record({3: 3}, methods=methods)
+        named = [line for line in record_charts(record)[0].lines if line.label]
+        assert last_cell.title in [line.label for line in named]
+        assert len({line.colour for line in named}) == len(methods)
+
+
+def test_practice_takes_the_improver():
+    practice = views.practise(FIRST, last_cell, "robust", improve="stepping_stone")
+    assert practice.guide.solution.improved_by == "stepping stone"
+
+
+LAYERED = ftp.Problem([[(1, 2, 3), (2, 4, 5)]], [(3, 5, 9)], [(1, 2, 4), (2, 3, 5)])  # one plan
+
+
+def test_the_non_negative_total_is_drawn_when_asked_for():
+    explorer = ftp.explore(LAYERED)
+    assert "Non-negative" not in words(explorer)
+    explorer.non_negative.value = True
+    assert "no shipment below zero (5, 16, 37)" in words(explorer)
+    chart = views.plot_totals(
+        ftp.vogel(LAYERED), non_negative=ftp.solve_fully_fuzzy(LAYERED), printed=(1, 2, 3)
+    )
+    curves = {line.label: sorted(set(line.x)) for line in chart.lines}
+    assert curves["Non-negative fully fuzzy cost"] == [5, 16, 37]
+    assert curves["Printed in the paper"] == [1, 2, 3]
+
+
+def test_a_refused_non_negative_total_is_a_note():
+    problem = ftp.Problem([[2]], [(-1, 2, 5)], [(-1, 2, 5)])
+    explorer = ftp.explore(problem, non_negative=True)
+    assert "There is no total for non-negative shipments" in words(explorer)
+    assert figure(explorer) == 4
 
 
 def test_bad_settings_are_refused():

@@ -93,6 +93,29 @@ def compiled(folder, source):
     return result.stdout
 
 
+@ftp.starting_method(name="<i>Mine</i> & 50% $x_1")
+def first_cell(tableau):
+    """the first cell, <script> & 100% #1 {x^2"""
+    return tableau.cells()[0]
+
+
+def test_a_users_words_stay_text_in_the_printed_steps():
+    best = ftp.stepping_stone(first_cell(AWKWARD))
+    page, source = export(best, "html").decode(), export(best, "tex").decode()
+    assert "<script" not in page
+    assert first_cell.title in words(page)
+    assert all(step.reason in words(page) for step in best.steps)
+    assert r"\& 50\% \$x\_1" in source
+    assert r"\& 100\% \#1 \{x" in source
+    assert source.count(r"\textbf{(+)}") == sum(len(step.loop) // 2 for step in best.steps)
+
+
+@needs_latex
+@pytest.mark.parametrize("fuzzy", [False, True])
+def test_latex_compiles_for_a_users_method_and_stepping_stone(tmp_path, fuzzy):
+    compiled(tmp_path, export(ftp.stepping_stone(first_cell(AWKWARD)), "tex", fuzzy))
+
+
 @needs_latex
 def test_latex_compiles_for_every_method(tmp_path):
     for k, method in enumerate(STARTS.values()):

@@ -78,12 +78,16 @@ def _read(rows: list[Row], side: str, along: str) -> Draft:
     ignored = [quote(row) for row in parts.others if not at(row, 0).startswith("#")]
     where = "after" if amounts > columns[0] else "before"
     spare = [head[k] for k in filled(head) if k > max(amounts, columns[-1])]
-    return draft.noting(
-        f"The {side} is the column {where} the costs, and the {along} is the row {quote(foot)}.",
-        "The corner is a total." * is_number(at(foot, amounts)),
-        f"Taken as titles or notes: {listed(ignored, 3)}." * bool(ignored),
-        f"Columns not used: {listed(spare)}." * bool(spare),
-    )
+    notes = [
+        f"The {side} is the column {where} the costs, and the {along} is the row {quote(foot)}."
+    ]
+    if is_number(at(foot, amounts)):
+        notes.append("The corner is a total.")
+    if ignored:
+        notes.append(f"Taken as titles or notes: {listed(ignored, 3)}.")
+    if spare:
+        notes.append(f"Columns not used: {listed(spare)}.")
+    return draft.noting(*notes)
 
 
 def _columns(parts: Parts, side: str, along: str) -> tuple[int | None, list[int], int]:

@@ -48,9 +48,11 @@ class Draft:
         checked_labels(self.destinations, len(self.demand), "destination", "demand")
         decimal, note = self.decimal_mark()
         numbers: list[FuzzyNumber | None] = []
-        for place, text in self.cells():
+        m, n = len(self.sources), len(self.destinations)
+        for k, (place, text) in enumerate(self.cells()):
+            is_cost = k < m * n  # the costs come first
             try:
-                if not text.strip() and not place.startswith("The cost"):
+                if not text.strip() and not is_cost:
                     raise ProblemError("It is empty. Write a number, 0 or more.")
                 numbers.append(parse(text, decimal))
             except ProblemError as error:
@@ -61,7 +63,6 @@ class Draft:
         shapes = listed(
             f"{count:,} {names.get(k, f'{k}-point')}" for k, count in sizes.most_common()
         )
-        m, n = len(self.sources), len(self.destinations)
         return Problem(
             [numbers[i * n : (i + 1) * n] for i in range(m)],
             numbers[m * n : m * n + m],
@@ -99,7 +100,9 @@ class Draft:
                 )
         if "," in marks:
             return ",", "Commas are read as decimal marks."
-        return ".", "A comma in a number, as in 1,234, marks thousands." * ("," in doubts)
+        if "," in doubts:
+            return ".", "A comma in a number, as in 1,234, marks thousands."
+        return ".", ""
 
     def _single_numbers(self, text: str) -> list[str]:
         """The parts of a cell in which a comma cannot be separating points."""

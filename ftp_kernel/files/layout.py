@@ -115,7 +115,9 @@ def _listed(rows: list[Row]) -> Draft | None:
 
 def from_rows(rows: list[Row]) -> Draft:
     mended = [*map(rejoined, rows)]
-    return _layout(mended).noting("Points split over several cells are joined." * (mended != rows))
+    if mended == rows:
+        return _layout(rows)
+    return _layout(mended).noting("Points split over several cells are joined.")
 
 
 def _layout(rows: list[Row]) -> Draft:

@@ -47,7 +47,7 @@ def heading_row(rows: list[Row], name: str) -> int | None:
             below = rows[k + 1 : k + 4]
             if any(len(other) >= column and figures(other) for other in below):
                 again = not figures(below[0]) and heading_row(below, name) == 0
-                return k + again  # a title may use the word too, just above the true heading
+                return k + 1 if again else k  # a title just above may use the word too
     return None
 
 

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from typing import Any
+from typing import TypeVar
 
 from ..display import counted, listed
 from ..errors import ProblemError
@@ -13,6 +13,7 @@ from .limits import MOST_CELLS, require_within
 from .words import Row, at, filled, is_number, label, quote, role, same_number
 
 NEEDED = ("source", "destination", "cost", "supply", "demand")
+Key = TypeVar("Key")
 
 
 def _roles(head: Row) -> list[str]:
@@ -72,9 +73,16 @@ def _read(head: Row, roles: list[str], rows: list[Row]) -> Draft:
         raise ProblemError("There are no routes under the heading. Add one row for each.")
     require_within(len(supply) * len(demand), MOST_CELLS, "cells")
     missing = len(supply) * len(demand) - len(costs)
-    for names in (supply, demand) if missing else ():
-        _refuse_lookalikes(names)
+    notes = ["There is one row for each route."]
+    if missing:
+        _refuse_lookalikes(supply)
+        _refuse_lookalikes(demand)
+        notes.append(f"{counted(missing, 'route')} not listed: taken as forbidden.")
     unused = [head[k] for k in filled(head) if k not in columns]
+    if unused:
+        notes.append(f"Columns not used: {listed(unused)}.")
+    if skipped:
+        notes.append(f"Rows not used: {listed(skipped, 3)}.")
     return Draft(
         [[costs.get((s, d), "M") for d in demand] for s in supply],
         [*supply.values()],
@@ -82,15 +90,10 @@ def _read(head: Row, roles: list[str], rows: list[Row]) -> Draft:
         [*supply],
         [*demand],
         maximize=role(head[columns[2]]) == "profit",
-    ).noting(
-        "There is one row for each route.",
-        f"{counted(missing, 'route')} not listed: taken as forbidden." * bool(missing),
-        f"Columns not used: {listed(unused)}." * bool(unused),
-        f"Rows not used: {listed(skipped, 3)}." * bool(skipped),
-    )
+    ).noting(*notes)
 
 
-def _agree(known: dict[Any, str], key: object, text: str, place: str) -> None:
+def _agree(known: dict[Key, str], key: Key, text: str, place: str) -> None:
     """Keep a value. It may be repeated or left blank on other rows, but not contradicted."""
     first = known.get(key, "")
     if first and text and not same_number(first, text):

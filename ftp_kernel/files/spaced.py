@@ -83,8 +83,12 @@ def aligned(rows: list[Row], named: bool | None = None) -> list[Row]:
 
     def placed(row: Row) -> Row:
         if role(row[-1]) in ("supply", "demand", "total") or not any(map(is_number, row)):
-            short = width - len(row) - (role(row[-1]) == "" and named)
-            return [""] * (short + (not named) - (role(row[-1]) == "" and not named)) + row
+            short = width - len(row)
+            if not named:  # room for the column of names
+                short += 1
+            if not role(row[-1]):  # the last column has no heading
+                short -= 1
+            return [""] * short + row
         if role(row[0]) or not is_value(row[0]):
             return row
         return ["", *row] if not named or (worded and is_number(row[0])) else row

@@ -82,7 +82,9 @@ def filled(row: Row) -> list[int]:
 def quote(row: Row) -> str:
     """The start of a row, to name it in a message."""
     words = " ".join(filter(None, row[:12]))
-    return f"“{words[:40]}{'…' * (len(words) > 40)}”"
+    if len(words) > 40:
+        words = words[:40] + "…"
+    return f"“{words}”"
 
 
 def numbered(letter: str, count: int) -> Row:

@@ -88,7 +88,9 @@ def _rows(sheets: dict[str, Any]) -> dict[str, list[Row]]:
 def _text(value: object) -> str:
     if isinstance(value, float):
         text = repr(value).removesuffix(".0")
-        return text + "e0" * (text[-4:-3] == ".")  # 1.234 must never be taken for 1234
+        if text[-4:-3] == ".":  # 1.234 must never be taken for 1234
+            text += "e0"
+        return text
     if hasattr(value, "isoformat"):
         return f"the date {value}".removesuffix(" 00:00:00")
     return "" if value is None else str(value).strip()

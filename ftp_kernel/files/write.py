@@ -22,14 +22,18 @@ def number_text(number: FuzzyNumber | None) -> str:
     points = ", ".join(map(_digits, number.points))
     if number.height == 1:
         return points if len(number.points) == 1 else f"({points})"
-    return f"({points}; {'h=' * (len(number.points) == 1)}{_digits(number.height)})"
+    if len(number.points) == 1:
+        return f"({points}; h={_digits(number.height)})"
+    return f"({points}; {_digits(number.height)})"
 
 
 def problem_csv(problem: Problem) -> bytes:
     """The tableau, in a form that reads back identically."""
 
     def name(label: str) -> str:  # 'Demand or '7 could be taken for something else
-        return "'" * bool(role(label) or is_value(label) or label[0] in "'#=+-@") + label
+        if role(label) or is_value(label) or label[0] in "'#=+-@":
+            return "'" + label
+        return label
 
     corner = "Maximise profit" if problem.maximize else "Minimise cost"
     lines = zip(problem.sources, problem.costs, problem.supply, strict=True)
@@ -46,7 +50,7 @@ def problem_csv(problem: Problem) -> bytes:
 def plan_csv(solution: Solution) -> bytes:
     def cell(value: str | float) -> str:
         if isinstance(value, str):
-            return "'" * value.startswith(tuple("=+-@")) + value
+            return "'" + value if value.startswith(tuple("=+-@")) else value
         return _digits(value)
 
     return _csv(map(cell, row) for row in _plan_rows(solution))

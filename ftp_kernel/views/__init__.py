@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from ..catalogue import MethodLike
 from ..display import show
 from ..errors import ProblemError, require_option
 from ..fuzzy.number import FuzzyNumber, level
 from ..fuzzy.rankings import RankingLike, rank
+from ..methods.fully_fuzzy import FullyFuzzySolution
 from ..problem.problem import Problem
 from ..problem.solution import PRODUCTS, Solution
 from ..problem.table import require_problem
@@ -48,8 +50,9 @@ __all__ = [
 def explore(problem: Problem, **settings: Any) -> Explorer:
     """The explorer. A paper's problem opens with that paper's choices and its printed total.
 
-    `settings` are where the controls start: ranking, method, modi, view, product, and the
-    method's own options.
+    `settings` are where the controls start: ranking, method, improve, view, product, non_negative,
+    and the method's own options. `method` is a name or a starting method, which may be your own.
+    `improve` is "modi", "stepping_stone" or None; modi=False means improve=None.
     """
     return Explorer(problem, **settings)
 
@@ -64,9 +67,14 @@ def edit(problem: Problem | None = None) -> Editor:
     return Editor(problem)
 
 
-def practise(problem: Problem, method: str = "vogel", ranking: RankingLike = "robust") -> Practice:
+def practise(
+    problem: Problem,
+    method: MethodLike = "vogel",
+    ranking: RankingLike = "robust",
+    improve: MethodLike = "modi",
+) -> Practice:
     """Solve a problem move by move, with feedback."""
-    return Practice(problem, method, ranking)
+    return Practice(problem, method, ranking, improve)
 
 
 def check_answer(problem: Problem, ranking: RankingLike = "robust") -> Checker:
@@ -129,14 +137,21 @@ def plot_totals(
     product: str | None = "interval",
     *,
     true: TrueCost | None = None,
+    non_negative: FullyFuzzySolution | None = None,
+    printed: object = None,
     title: str | None = None,
 ) -> Chart:
-    """The plan's cost, the fully fuzzy cost by a product (None leaves it out), and the true."""
+    """The plan's cost, the fully fuzzy cost by a product (None leaves it out), and the true.
+
+    `non_negative` is what `solve_fully_fuzzy` returns, and `printed` is a paper's total.
+    """
     if not isinstance(solution, Solution):
         raise ProblemError("plot_totals needs a solution, such as vogel(problem).")
     if product is not None:
         require_option("product", product, PRODUCTS)
-    found, notes = totals.totals(solution, product, None)
+    found, notes = totals.totals(
+        solution, product, arguments.printed_total(printed), arguments.fully_fuzzy(non_negative)
+    )
     chart = totals.chart(
         found, solution.table.ranking, arguments.cuts(true), solution.problem.objective
     )

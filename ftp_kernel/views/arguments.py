@@ -12,6 +12,8 @@ from ..display import show
 from ..errors import ProblemError
 from ..fuzzy.number import FuzzyNumber, unwrapped
 from ..fuzzy.parse import to_fuzzy
+from ..methods.fully_fuzzy import FullyFuzzySolution
+from ..papers.paper import Printed
 from ..problem.labelled import is_labelled
 from ..scenarios.cost_range import CostRange
 
@@ -20,7 +22,7 @@ def words(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def named_numbers(numbers: Any) -> dict[str, FuzzyNumber]:
+def named_numbers(numbers: object) -> dict[str, FuzzyNumber]:
     """Fuzzy numbers by name, from anything that a cell of a problem takes."""
     if isinstance(numbers, FuzzyNumber):
         return {show(numbers): numbers}
@@ -53,13 +55,32 @@ def table_cells(heading: Any, rows: Any) -> list[list[object]]:
     return [[_cell(unwrapped(value)) for value in line] for line in lines]
 
 
-def cuts(true: Any) -> list[CostRange]:
+def cuts(true: object) -> list[CostRange]:
     """The cuts of a true cost, from the lowest level up."""
     if true is None:
         return []
     if isinstance(true, tuple | list) and all(isinstance(cut, CostRange) for cut in true):
         return sorted(true, key=lambda cut: cut.alpha)
     raise ProblemError(f"true must be what true_cost(problem) returns, not {type(true).__name__}.")
+
+
+def printed_total(printed: object) -> FuzzyNumber | None:
+    """A paper's total: its entry in `paper.printed`, or anything that a cell of a problem takes."""
+    if isinstance(printed, Printed):
+        printed = printed.value
+    try:
+        return to_fuzzy(printed)
+    except ProblemError as error:
+        raise ProblemError(f"The printed total: {error}") from None
+
+
+def fully_fuzzy(result: object) -> FullyFuzzySolution | None:
+    if result is None or isinstance(result, FullyFuzzySolution):
+        return result
+    raise ProblemError(
+        "non_negative must be what solve_fully_fuzzy(problem) returns, "
+        f"not {type(result).__name__}."
+    )
 
 
 def _entries(given: Any, what: str, example: str) -> list[tuple[object, Any]]:

@@ -17,6 +17,10 @@ GREEN, AMBER, RED = "rgba(0,158,115,0.18)", "rgba(240,180,0,0.27)", "rgba(213,60
 ROW = '<tr style="background:transparent">'
 
 
+class Shrinking(str):
+    """HTML, such as a drawn chart, that may be set narrower than its full width."""
+
+
 def text(words: object) -> str:
     """Text as HTML. Each $ and \\ stands alone, so MathJax cannot pair them into a formula."""
     safe = escape(str(words))
@@ -65,8 +69,9 @@ def beside(parts: Iterable[str]) -> str:
     """Side by side, or one under another where the window is narrow. Charts shrink a little."""
 
     def one(part: str) -> str:
-        give = ";flex:1 1 370px;min-width:0;max-width:max-content" * ('class="ftp-chart"' in part)
-        style = f"display:inline-block;vertical-align:top;margin-right:14px;max-width:100%{give}"
+        style = "display:inline-block;vertical-align:top;margin-right:14px;max-width:100%"
+        if isinstance(part, Shrinking):
+            style += ";flex:1 1 370px;min-width:0;max-width:max-content"
         return f'<div style="{style}">{part}</div>'
 
     return f'<div style="display:flex;flex-wrap:wrap">{"".join(map(one, parts))}</div>'

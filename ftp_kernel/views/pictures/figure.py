@@ -3,6 +3,7 @@
 from base64 import b64encode
 from html import escape
 from io import BytesIO
+from math import ceil
 from textwrap import wrap
 from typing import Any
 
@@ -29,7 +30,7 @@ def paint(chart: Chart, figure: Figure) -> None:
     names = [line.label for line in chart.lines if line.label]
     columns = max(1, width // (62 + int(7.5 * max(map(len, names), default=0))))
     notes = [row for note in chart.notes for row in wrap(note, width // 7)]
-    height += 22 * -(-len(names) // columns) + NOTE_HEIGHT * len(notes)
+    height += 22 * ceil(len(names) / columns) + NOTE_HEIGHT * len(notes)
     figure.set_size_inches(width / DPI, height / DPI)
     figure.set_layout_engine("constrained")
     picture: FigureBase = figure

@@ -10,8 +10,8 @@ from ...methods.compromise import Compromise, Objective
 from ...problem.problem import Problem
 from ...problem.solution import Solution
 from ...studies.rankings import Sweep
-from ...studies.record import Record
-from .chart import GUIDE, Chart, Label, Line
+from ...studies.record import Estimate, Record
+from .chart import COLOURS, GUIDE, Chart, Label, Line
 
 HALF = (400, 210)
 MOST_ROUTES = 24
@@ -37,7 +37,8 @@ def memberships(
     for look, (name, number) in enumerate(numbers.items()):
         label = f"{name}, rank {show(ranks[name])}" if ranks else name
         lines.append(shape(number, label, look, fill=len(numbers) <= 3))
-        lines += rank_mark(number, ranks[name], look) if ranks else []
+        if ranks:
+            lines += rank_mark(number, ranks[name], look)
     return Chart(title, x_label, "Membership", lines)
 
 
@@ -153,23 +154,41 @@ def record_charts(record: Record) -> list[Chart]:
         "pivots": ("MODI pivots still needed", "Mean pivots"),
     }
     ticks = [(k, f"{size}×{size} (n={n})") for k, (size, n) in enumerate(record.samples.items())]
-    charts = []
+    looks, charts = _looks(list(record.scores)), []
     for measure, (title, unit) in measures.items():
         found = {n: [getattr(s, measure) for s in by.values()] for n, by in record.scores.items()}
-        *_, (second, _), (top, outlier) = sorted((max(e)[0], name) for name, e in found.items())
-        if top > 2.5 * second > 0:  # it would flatten all the other curves
-            title += f" (left out: {STARTS[outlier].title.lower()}, up to {top:.0f})"
-            del found[outlier]
+        if outlier := _outlier(found):
+            top, words = max(found.pop(outlier))[0], record.titles[outlier]
+            if outlier in STARTS:
+                words = words.lower()
+            title += f" (left out: {words}, up to {top:.0f})"
         lines = []
         for name, estimates in found.items():
-            look = [*STARTS].index(name)
-            xs = [k + 0.035 * (look - 3) for k in range(len(estimates))]
-            lines.append(Line(xs, [e[0] for e in estimates], STARTS[name].title, look, dots=True))
+            look = looks[name]
+            shift = 0.035 * (list(looks).index(name) - (len(looks) - 1) / 2)
+            xs, ys = [k + shift for k in range(len(estimates))], [e[0] for e in estimates]
+            repeated = look >= len(COLOURS)  # rings tell it from the first of its colour
+            lines.append(Line(xs, ys, record.titles[name], look, dots=True, hollow=repeated))
             for x, (_, *ends) in zip(xs, estimates, strict=True):
                 lines.append(Line([x, x], ends, look=look, width=1.2, solid=True))
         axes = "Size of problem (number tried)", unit
         charts.append(Chart(title, *axes, lines, size=(720, 300), y_span=[0], x_ticks=ticks))
     return charts
+
+
+def _looks(names: Sequence[str]) -> dict[str, int]:
+    """Our methods keep their looks from plot to plot, and a user's take those left over."""
+    ours = {name: look for look, name in enumerate(STARTS) if name in names}
+    free = [look for look in range(len(names)) if look not in ours.values()]
+    return {name: ours[name] if name in ours else free.pop(0) for name in names}
+
+
+def _outlier(found: Mapping[str, Sequence[Estimate]]) -> str | None:
+    """The method, if any, whose curve would flatten two or more others."""
+    if len(found) < 3:
+        return None
+    *_, (second, _), (top, name) = sorted((max(e)[0], name) for name, e in found.items())
+    return name if top > 2.5 * second > 0 else None
 
 
 def _short(name: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from html import escape
 
-from ..markup import aside, text
+from ..markup import Shrinking, aside, text
 from .chart import Chart, Line
 
 
@@ -42,7 +42,7 @@ def draw(chart: Chart) -> str:
         for line in chart.lines
         if line.label
     )
-    return (
+    return Shrinking(
         f'<div style="width:{width}px;max-width:100%;margin:4px 0">'
         f'<svg class="ftp-chart" role="img" aria-label="{escape(chart.title)}" font-size="14" '
         f'viewBox="0 0 {width} {height}" style="width:100%;display:block" fill="currentColor" '
@@ -74,5 +74,9 @@ def _line(line: Line, points: Iterable[tuple[float, float]], dots: bool = True) 
 
 
 def _text(x: float, y: float, words: str, anchor: str = "middle", bold: bool = False) -> str:
-    look = f' text-anchor="{anchor}"' * (anchor != "middle") + ' font-weight="bold"' * bold
+    look = ""
+    if anchor != "middle":
+        look += f' text-anchor="{anchor}"'
+    if bold:
+        look += ' font-weight="bold"'
     return f'<text x="{x}" y="{y + 5:g}"{look}>{escape(words)}</text>'  # y is the baseline

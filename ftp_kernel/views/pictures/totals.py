@@ -1,4 +1,4 @@
-"""The fuzzy totals of a plan: one plot, and a table that reads them off at a level α."""
+"""The fuzzy totals of a plan, in one plot."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,18 +6,22 @@ from dataclasses import replace
 from ...errors import ProblemError
 from ...fuzzy.number import FuzzyNumber, unchecked
 from ...fuzzy.rankings import Ranking
+from ...methods.fully_fuzzy import FullyFuzzySolution
 from ...problem.carried import cautions
 from ...problem.solution import Solution
 from ...scenarios.cost_range import CostRange
 from . import plots
 from .chart import GUIDE, Chart, Line
 
-PLAN, FULLY, TRUE, PRINTED = range(4)  # each total keeps its look in every plot
+PLAN, FULLY, TRUE, PRINTED, NON_NEGATIVE = range(5)  # each total keeps its look in every plot
 Totals = dict[int, tuple[str, FuzzyNumber]]  # by look: a name and a number
 
 
 def totals(
-    solution: Solution, product: str | None, printed: FuzzyNumber | None
+    solution: Solution,
+    product: str | None,
+    printed: FuzzyNumber | None,
+    non_negative: FullyFuzzySolution | None = None,
 ) -> tuple[Totals, list[str]]:
     """The totals to show by look, and sentences to go with them. No product, no fully fuzzy."""
     word, notes = solution.problem.objective, []
@@ -28,6 +32,8 @@ def totals(
         except ProblemError as error:
             notes.append(str(error))
         notes += cautions(solution.steps[-1].tableau).values()
+    if non_negative:
+        found[NON_NEGATIVE] = f"Non-negative fully fuzzy {word}", non_negative.total
     if printed:
         found[PRINTED] = "Printed in the paper", printed
     return found, notes

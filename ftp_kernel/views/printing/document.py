@@ -1,4 +1,4 @@
-"""What goes on paper, apart from how: `printable.py` sets it as HTML and `latex.py` as LaTeX."""
+"""What goes on paper, apart from how: `html.py` sets it as HTML and `latex.py` as LaTeX."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace

@@ -42,9 +42,9 @@ def to_html(document: Document) -> bytes:
 def _part(part: Part) -> str:
     match part:
         case Heading(words, new_page):
-            return f'<h1 class="{"new-page" * new_page}">{text(words)}</h1>'
+            return f'<h1 class="{"new-page" if new_page else ""}">{text(words)}</h1>'
         case Tabular(rows, roomy):
-            return f'<section class="{"roomy" * roomy}">{text_table(rows)}</section>'
+            return f'<section class="{"roomy" if roomy else ""}">{text_table(rows)}</section>'
         case Working(number, step, fuzzy):
             view = step_view(step, fuzzy, f"Step {number}.")
             return f'<section class="step">{view}</section>'

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from ...display import show
 from ..tables.step_layout import CellLayout, StepLayout, step_layout
@@ -57,7 +57,8 @@ def to_latex(document: Document) -> bytes:
 def _part(part: Part) -> str:
     match part:
         case Heading(words, new_page):
-            return "\\clearpage\n" * new_page + f"\\section*{{{escape(words)}}}"
+            heading = f"\\section*{{{escape(words)}}}"
+            return "\\clearpage\n" + heading if new_page else heading
         case Tabular(rows, False):
             return _tabular([[*map(escape, row)] for row in rows], "c")
         case Tabular(rows, True):
@@ -96,26 +97,34 @@ def _tableau(drawn: StepLayout) -> str:
 
 
 def _box(box: CellLayout) -> str:
-    colour = (
-        "yellow!35"
-        if box.chosen
-        else "orange!20"
-        if box.covered
-        else "black!12"
-        if box.struck
-        else ""
-    )
-    top = f"\\textbf{{({escape(box.sign)})}}~" * bool(box.sign) + escape(box.cost)
-    below = [f"\\textbf{{{escape(box.amount)}}}"] * (box.amount is not None)
-    below += [f"\\textit{{{escape(box.title)}\\,=\\,{escape(box.score)}}}"] * (
-        box.score is not None
-    )
-    top = f"\\fbox{{{top}}}" if box.chosen else top
-    return f"\\cellcolor{{{colour}}}" * bool(colour) + f"\\two{{{top}}}{{{'~'.join(below)}}}"
+    top = escape(box.cost)
+    if box.sign:
+        top = f"\\textbf{{({escape(box.sign)})}}~{top}"
+    if box.chosen:
+        top = f"\\fbox{{{top}}}"
+    below = []
+    if box.amount is not None:
+        below.append(f"\\textbf{{{escape(box.amount)}}}")
+    if box.score is not None:
+        below.append(f"\\textit{{{escape(box.title)}\\,=\\,{escape(box.score)}}}")
+    return f"{_colour(box)}\\two{{{top}}}{{{'~'.join(below)}}}"
+
+
+def _colour(box: CellLayout) -> str:
+    if box.chosen:
+        return r"\cellcolor{yellow!35}"
+    if box.covered:
+        return r"\cellcolor{orange!20}"
+    if box.struck:
+        return r"\cellcolor{black!12}"
+    return ""
 
 
 def _shading(drawn: StepLayout) -> str:
-    boxes: Iterable[CellLayout] = [box for row in drawn.boxes for box in row]
-    return " Grey: struck out." * any(b.struck for b in boxes) + " Orange: covered." * any(
-        b.covered for b in boxes
-    )
+    boxes = [box for row in drawn.boxes for box in row]
+    words = ""
+    if any(box.struck for box in boxes):
+        words += " Grey: struck out."
+    if any(box.covered for box in boxes):
+        words += " Orange: covered."
+    return words

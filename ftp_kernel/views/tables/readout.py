@@ -4,9 +4,13 @@ from ...display import show
 from ...fuzzy.rankings import Ranking
 from ...scenarios.cost_range import CostRange
 from ..markup import aside, number, table
-from ..pictures.totals import FULLY, PLAN, Totals
+from ..pictures.totals import FULLY, NON_NEGATIVE, PLAN, Totals
 
-MEANINGS = {PLAN: "ranked quantities × fuzzy {}s", FULLY: "fuzzy quantities ⊗ fuzzy {}s"}
+MEANINGS = {
+    PLAN: "ranked quantities × fuzzy {}s",
+    FULLY: "fuzzy quantities ⊗ fuzzy {}s",
+    NON_NEGATIVE: "its own plan, with no shipment below zero",
+}
 
 
 def true_row(cut: CostRange | None, word: str) -> list[str]:
@@ -24,10 +28,12 @@ def readout(found: Totals, ranking: Ranking, alpha: float, true: list[str] | Non
             _interval(total.cut(alpha)),
         ]
         rows.append([_named(name, MEANINGS.get(look, "").format(name.split()[-1])), *cells])
-    rows += [true] if true else []
-    scaled = "The dots mark the ranks before they are scaled by height."
-    lowered = ranking.by_height and any(total.height < 1 for _, total in found.values())
-    return table(rows, "left") + aside(scaled) * lowered
+    if true:
+        rows.append(true)
+    shown = table(rows, "left")
+    if ranking.by_height and any(total.height < 1 for _, total in found.values()):
+        shown += aside("The dots mark the ranks before they are scaled by height.")
+    return shown
 
 
 def _named(name: str, meaning: str) -> str:

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import singledispatch
 from itertools import groupby
-from typing import Any
 
 from ...display import MOST_LINES, Summary, counted, listed, show
+from ...fuzzy.array import Floats
 from ...fuzzy.number import FuzzyNumber, unchecked
 from ...methods.compromise import Compromise, Compromises
 from ...papers.paper import Check, Comparison, Finding
@@ -14,7 +14,7 @@ from ...practice.check import PlanCheck
 from ...problem.problem import Problem
 from ...problem.solution import Solution
 from ...problem.step import Step
-from ...studies.rankings import RankingComparison
+from ...studies.rankings import RankingComparison, differences
 from ..markup import (
     AMBER,
     BLUE,
@@ -71,8 +71,10 @@ def _summary(summary: Summary) -> Sequence[Block]:
 @blocks.register
 def _rankings(comparison: RankingComparison) -> Sequence[Block]:
     rows = [[text(show(cell)) for cell in row] for row in comparison.rows()]
-    marked = [[*row[:-1], tint(row[-1], AMBER)] if row[-1][0] == "≠" else row for row in rows]
-    return [table(marked, "left"), *map(aside, comparison.notes())]
+    for row, best in zip(rows[1:], comparison.others.values(), strict=True):
+        if isinstance(best, Solution) and any(differences(comparison.base, best)):
+            row[-1] = tint(row[-1], AMBER)
+    return [table(rows, "left"), *map(aside, comparison.notes())]
 
 
 @blocks.register
@@ -97,7 +99,7 @@ def headline(solution: Solution) -> str:
         f"{'✓' if solution.is_optimal else '✗'} {solution.verdict}",
         GREEN if solution.is_optimal else AMBER,
     )
-    pivots = f" ({counted(solution.pivots, 'pivot')})" * bool(solution.improved_by)
+    pivots = f" ({counted(solution.pivots, 'pivot')})" if solution.improved_by else ""
     cost = f"ranked {solution.problem.objective} {figure_of_note(solution.cost)}"
     return line(f"{text(solution.method)}{pivots}: {cost} &nbsp;{verdict}")
 
@@ -111,7 +113,9 @@ def plan_table(solution: Solution) -> str:
     return body + "".join(line(text(note), "max-width:300px") for note in solution.leftovers())
 
 
-def quantities(problem: Problem, plan: Any, supply: Sequence[Any], demand: Sequence[Any]) -> str:
+def quantities(
+    problem: Problem, plan: Floats, supply: Sequence[object], demand: Sequence[object]
+) -> str:
     """A plan with its margins; the top left corner of a large one."""
     m, n = (min(size, MOST_LINES) for size in problem.shape)
 
@@ -151,18 +155,18 @@ def _compromises(results: Compromises) -> Sequence[Block]:
 
 
 def blocked(results: Compromises) -> str:
+    if not results.blocked:
+        return ""
     levels = listed(map(show, results.blocked))
-    return levels and aside(
-        f"The totals also meet at α = {levels}, where forbidden routes leave no plan."
-    )
+    return aside(f"The totals also meet at α = {levels}, where forbidden routes leave no plan.")
 
 
 @blocks.register
 def _plan_check(check: PlanCheck) -> Sequence[Block]:
-    verdicts = (
-        callout(f"<b>{'✗✓'[ok]}</b> {text(words)}", [AMBER, GREEN][ok])
-        for ok, words in check.findings
-    )
+    verdicts = []
+    for ok, words in check.findings:
+        mark, colour = ("✓", GREEN) if ok else ("✗", AMBER)
+        verdicts.append(callout(f"<b>{mark}</b> {text(words)}", colour))
     return [*verdicts, tableau_html(check.step)]
 
 
@@ -182,7 +186,7 @@ def _verdict(verdict: str) -> str:
     return f'<span style="white-space:nowrap">{tint(f"{mark} {verdict}", colour)}</span>'
 
 
-def _figure(value: Any) -> str:
+def _figure(value: object) -> str:
     if isinstance(value, tuple):  # a row of figures reads, and wraps, as points do
         value = unchecked(value)
     return text(value) if isinstance(value, str) else number("—" if value is None else value)
@@ -192,9 +196,9 @@ def _figures(findings: Sequence[Finding]) -> str:
     rows = [["", "Printed", "Computed", "Verdict"]]
     for finding in findings:
         for check in finding.checks:
-            why = f"<br>{text(finding.why)}" * (
-                check.verdict == finding.verdict and bool(finding.why)
-            )
+            why = ""
+            if finding.why and check.verdict == finding.verdict:
+                why = f"<br>{text(finding.why)}"
             verdict = f'<div style="max-width:330px">{_verdict(check.verdict)}{why}</div>'
             name = text(check.key or finding.title)
             rows.append([name, _figure(check.printed), _figure(check.computed), verdict])

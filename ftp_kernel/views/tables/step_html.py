@@ -19,7 +19,8 @@ Arms = dict[tuple[Cell, str], str]  # (cell, "left" | "right" | "up" | "down") �
 def step_view(step: Step, fuzzy: bool = False, lead: str = "") -> str:
     """The reason, the tableau, and a key to its marks."""
     # A least height for the reason keeps the tableau still from one step to the next.
-    reason = f'<div style="min-height:{41 * bool(lead)}px"><b>{lead}</b> {text(step.reason)}</div>'
+    height = 41 if lead else 0
+    reason = f'<div style="min-height:{height}px"><b>{lead}</b> {text(step.reason)}</div>'
     return callout(reason) + tableau_html(step, fuzzy)
 
 
@@ -67,16 +68,21 @@ def _halves(box: CellLayout, arms: Arms, fuzzy: bool, size: str, extra: str) -> 
         for side, arm in [("right", right), ("bottom", bottom)]:
             if border := RULE if arm == "edge" else arms.get((box.cell, arm)):
                 style += f";border-{side}:{border}"
-        style += f";background:{AMBER}" * box.chosen + ";cursor:pointer" * bool(extra)
+        if box.chosen:
+            style += f";background:{AMBER}"
+        if extra:
+            style += ";cursor:pointer"
         return f'<td {extra} style="max-width:none;{style}">{content}</td>'
 
+    mark = box.sign
+    if box.chosen and not mark:
+        mark = "▸"
     gutter = f"{13 if fuzzy else 26}px"
     signed = f"padding:0;width:{gutter};min-width:{gutter};text-align:center;font-size:17px"
     corner = f"padding:1px 4px;text-align:right;vertical-align:top;height:27px;{size}"
     below = f"padding:2px 3px;text-align:left;height:27px;min-width:{30 if fuzzy else 62}px;{size}"
     return (
-        part(f"<b>{box.sign or '▸' * box.chosen}</b>", signed, "up", "left")
-        + part(cost, corner, "edge", "right"),
+        part(f"<b>{mark}</b>", signed, "up", "left") + part(cost, corner, "edge", "right"),
         part("", "padding:0", "down", "edge") + part(" ".join(body), below, "edge", "edge"),
     )
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from ...display import MOST_LINES, counted, show
+from ...problem.big_m import BigM
 from ...problem.problem import Cell
 from ...problem.step import Step
 
@@ -46,10 +47,11 @@ def step_layout(step: Step, fuzzy: bool) -> StepLayout:
     def margin(
         lines: list[int], values: Mapping[int, object], twins: Mapping[int, object]
     ) -> list[object]:
-        return [(fuzzy and twins.get(k)) or values.get(k, "·") for k in lines]
+        return [_either(values.get(k, "·"), twins.get(k), fuzzy) for k in lines]
 
-    right: dict[str, list[object]] = {"Supply" + " left" * left: [supply[i] for i in rows]}
-    below: dict[str, list[object]] = {"Demand" + " left" * left: [demand[j] for j in columns]}
+    ending = " left" if left else ""
+    right: dict[str, list[object]] = {"Supply" + ending: [supply[i] for i in rows]}
+    below: dict[str, list[object]] = {"Demand" + ending: [demand[j] for j in columns]}
     if notes.rows:
         right[notes.row_title] = margin(rows, notes.rows, notes.fuzzy_rows)
     if notes.columns:
@@ -64,22 +66,34 @@ def step_layout(step: Step, fuzzy: bool) -> StepLayout:
     )
 
 
+def _either(ranked: object, twin: object, fuzzy: bool) -> object:
+    """The fuzzy twin if it is asked for and there is one, or else the ranked figure."""
+    return twin if fuzzy and twin is not None else ranked
+
+
 def _box(step: Step, cell: Cell, fuzzy: bool, striking: bool) -> CellLayout:
     state, notes, (i, j) = step.tableau, step.notes, cell
-    cost: object = (fuzzy and state.fuzzy(cell)) or state[cell]
-    if not state.table.allowed[cell] and "M" not in show(cost):  # reduction has cancelled its M
+    cost = _either(state[cell], state.fuzzy(cell), fuzzy)
+    if not state.table.allowed[cell] and not isinstance(cost, BigM):  # reduction cancelled its M
         cost = f"{show(cost)} (M)"
     amount: object = state.shipments.get(cell)
-    if amount is not None:
-        amount = (state.fuzzy_shipments[cell] if fuzzy else amount) if amount else "ε"
+    if amount == 0:
+        amount = "ε"
+    elif amount is not None and fuzzy:
+        amount = state.fuzzy_shipments[cell]
     score: object = notes.cells.get(cell)
+    if fuzzy and score is not None:
+        score = step.fuzzy_evaluation(cell) or score
+    sign = ""
+    if cell in step.loop:
+        sign = "−" if step.loop.index(cell) % 2 else "+"
     return CellLayout(
         cell,
         cost,
         amount,
         notes.cell_title,
-        (fuzzy and score is not None and step.fuzzy_evaluation(cell)) or score,
-        "+−"[step.loop.index(cell) % 2] if cell in step.loop else "",
+        score,
+        sign,
         chosen=cell == step.cell,
         struck=striking and not (state.supply[i] and state.demand[j]),
         covered=i in step.covered_rows or j in step.covered_columns,
@@ -89,11 +103,15 @@ def _box(step: Step, cell: Cell, fuzzy: bool, striking: bool) -> CellLayout:
 def _key(step: Step) -> str:
     table = step.tableau.table
     word = "unit cost" if step.tableau.entries is table.costs else "reduced cost"
-    words = [f"Corner: {word}{', from the negated profit' * table.problem.maximize}."]
+    if table.problem.maximize:
+        word += ", from the negated profit"
+    words = [f"Corner: {word}."]
     if step.tableau.shipments:
         words.append("Bold: quantity shipped.")
     if step.kind == "ship" and (step.notes.cells or step.notes.rows):
         words.append("The scores are from before this shipment.")
+    if step.kind == "evaluate":
+        words.append("Δ: the sum round a cell's loop, for the empty cells tried so far.")
     if max(table.shape) > MOST_LINES:
         m, n = table.shape
         words.append(f"Part of {counted(m, 'row')} × {counted(n, 'column')}, round this step.")

@@ -36,7 +36,8 @@ def with_cells(draft: Draft, cells: Cells) -> Draft:
 def with_line(cells: Cells, axis: int) -> Cells:
     """One more source (axis 0) or destination (axis 1), with a free name and zeros."""
     lines = _turned(cells, axis)
-    names = (f"{'SD'[axis]}{k}" for k in range(len(lines) - 1, 2 * len(lines)))
+    letter = "D" if axis else "S"
+    names = (f"{letter}{k}" for k in range(len(lines) - 1, 2 * len(lines)))
     name = next(name for name in names if name not in [line[0] for line in lines])
     return _turned([*lines[:-1], [name] + ["0"] * (len(lines[0]) - 1), lines[-1]], axis)
 
@@ -112,7 +113,7 @@ class CellBoxes(w.GridBox):  # type: ignore[misc]
     def _remover(self, axis: int, k: int, count: int) -> w.Widget:
         if k in (0, count - 1) or count == 3:
             return w.Label()
-        hint = f"Remove this {['source', 'destination'][axis]}"
+        hint = "Remove this destination" if axis else "Remove this source"
         button = w.Button(icon="times", tooltip=hint, layout={"width": "32px", "margin": "0 auto"})
         button.on_click(lambda _: self._changed(without_line(self._cells, axis, k)))
         self.removers[axis, k] = button

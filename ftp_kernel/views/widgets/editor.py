@@ -116,8 +116,12 @@ class Editor(Panel):
         self.grid.mark_faults(self.decimal.value or (draft.decimal_mark()[0] if draft else None))
         self.explorer.load(problem)
         reveal(self.explorer, True)
-        large = aside("This table is too large to edit cell by cell. Edit its text or its file.")
-        return [line("<b>The table as understood</b>"), *blocks(problem), large * (not small)]
+        shown = [line("<b>The table as understood</b>"), *blocks(problem)]
+        if not small:
+            shown.append(
+                aside("This table is too large to edit cell by cell. Edit its text or its file.")
+            )
+        return shown
 
     def _set(self, state: State) -> None:
         self.state, self.text.value = state, state.text

@@ -1,6 +1,6 @@
 """The explorer: choose a ranking and a method, and see the result from every side."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from math import isclose
@@ -9,11 +9,12 @@ from typing import Any
 import ipywidgets as w
 
 from ... import papers
-from ...catalogue import METHODS, run
+from ...catalogue import IMPROVERS, METHODS, MethodLike, run, to_method
 from ...display import listed, show
-from ...errors import flag, require_option
+from ...errors import ProblemError, flag, require_option
 from ...fuzzy.parse import to_fuzzy
 from ...fuzzy.rankings import RankingLike
+from ...methods.fully_fuzzy import solve_fully_fuzzy
 from ...papers.paper import Paper
 from ...problem.problem import Problem
 from ...problem.solution import PRODUCTS, Solution
@@ -60,7 +61,12 @@ class Explorer(Panel):
         require_problem(problem)
         super().__init__()
         paper = _paper_of(problem)
-        settings = {**(paper.settings if paper else {}), **settings}
+        settings = _with_improve(settings)
+        if paper:
+            settings = _with_improve(paper.settings) | settings
+        self._methods = dict(METHODS)
+        if "method" in settings:
+            settings["method"] = self._offer(settings["method"])
         self._lay_out(settings.pop("ranking", "robust"))
         with self.quietly():
             self._take(problem)
@@ -73,6 +79,16 @@ class Explorer(Panel):
         if problem != self.problem:
             self.refresh(lambda: self._take(problem))
 
+    def _offer(self, given: MethodLike) -> str:
+        """The method's name in the menu, which a user's own method joins."""
+        method = to_method(given, METHODS)
+        self._methods.setdefault(method.name, method)
+        return method.name
+
+    def _menu(self) -> dict[str, str]:
+        """Names by title. A user's method is marked, so it cannot hide one of ours."""
+        return {m.title if name in METHODS else name: name for name, m in self._methods.items()}
+
     def _take(self, problem: Problem) -> None:
         self.problem, paper = problem, _paper_of(problem)
         printed = paper.printed.get("total") if paper else None
@@ -82,9 +98,10 @@ class Explorer(Panel):
             lru_cache(8)(partial(run, problem)),
             cache(partial(sweep_lambda, problem)),
         )
+        self._solve_fully_fuzzy = lru_cache(8)(partial(solve_fully_fuzzy, problem))
         small, chosen = sum(problem.shape) <= STEP_LIMIT, self.method.value
         self.method.options = {
-            m.title: name for name, m in METHODS.items() if small or name == "solve"
+            title: name for title, name in self._menu().items() if small or name == "solve"
         }
         self.method.value = chosen if small else "solve"
         share = self.alpha.value / self.alpha.max
@@ -94,10 +111,9 @@ class Explorer(Panel):
 
     def _lay_out(self, ranking: RankingLike) -> None:
         self.ranking, self.stepper = RankingChooser(self, ranking), Stepper(self)
-        self.method = dropdown(
-            "Method", {m.title: name for name, m in METHODS.items()}, value="vogel"
-        )
-        self.modi = checkbox("Then MODI", True)
+        self.method = dropdown("Method", self._menu(), value="vogel")
+        improvers = {method.title: name for name, method in IMPROVERS.items()}
+        self.improve = dropdown("Then", {**improvers, "Stop at the start": ""}, value="modi")
         self.options = {
             name: dropdown(OPTIONS.get(name, name.title()), values)
             for method in METHODS.values()
@@ -108,14 +124,15 @@ class Explorer(Panel):
         self.alpha = tagged(w.FloatSlider(0.5, min=0, max=1, **looks("α", "260px")), "alpha")
         self.wide = checkbox("Fully fuzzy and printed totals", True)
         self.product = dropdown("Product", PRODUCTS)
+        self.non_negative = checkbox("Non-negative shipments", False)
         self.find = self.button("Find the true cost (up to a minute)", self._find_true_cost)
         self.file = dropdown("File", FILES)
         self.picture = dropdown("Format", PICTURES)
         self.fuzzy_file = checkbox("Fuzzy entries", False)
         self._save_row = row(self.file, self.picture, self.fuzzy_file)
-        self._method_row = row(self.method, self.modi)
+        self._method_row = row(self.method, self.improve)
         self._option_row = row(*self.options.values())
-        self._result_row = row(self.alpha, self.wide, self.product, self.find)
+        self._result_row = row(self.alpha, self.wide, self.product, self.non_negative, self.find)
         self.children = [
             row(self.ranking.box, self._method_row),
             self._option_row,
@@ -126,14 +143,16 @@ class Explorer(Panel):
             self.body,
             self.stepper.stack,
         ]
-        self.watch(self.method, self.modi, *self.options.values(), self.view)
+        self.watch(self.method, self.improve, *self.options.values(), self.view, self.non_negative)
         self.watch(self.alpha, self.wide, self.product, self.file, self.picture, self.fuzzy_file)
 
     def _apply(self, settings: dict[str, Any]) -> None:
         menus = {"method": self.method, "view": self.view, "product": self.product, **self.options}
-        self.modi.value = flag(settings.pop("modi", True), "modi")
+        improve = settings.pop("improve", "modi")
+        self.improve.value = "" if improve is None else to_method(improve, IMPROVERS).name
+        self.non_negative.value = flag(settings.pop("non_negative", False), "non_negative")
         for name, value in settings.items():
-            require_option("setting", name, ["ranking", "modi", *menus])
+            require_option("setting", name, ["ranking", "improve", "modi", "non_negative", *menus])
             choices = menus[name].options
             require_option(name, value, choices.values() if isinstance(choices, dict) else choices)
             menus[name].value = value
@@ -141,11 +160,10 @@ class Explorer(Panel):
     @property
     def solution(self) -> Solution:
         """The solution that the controls describe."""
-        name = self.method.value
-        options = {option: self.options[option].value for option in METHODS[name].options}
-        return self._solve(
-            name, self.ranking.read(), "modi" if self.modi.value else None, **options
-        )
+        method = self._methods[self.method.value]
+        options = {option: self.options[option].value for option in method.options}
+        improve = self.improve.value or None
+        return self._solve(method.function, self.ranking.read(), improve, **options)
 
     def blocks(self) -> Sequence[Block]:
         self._hide_what_does_not_apply()
@@ -169,13 +187,13 @@ class Explorer(Panel):
         return [headline(solution), *shown, formula(solution.table.ranking)]
 
     def _hide_what_does_not_apply(self) -> None:
-        view, method = self.view.value, METHODS[self.method.value]
+        view, method = self.view.value, self._methods[self.method.value]
         stepped, one_plan = self.method.value != "solve", view not in ("rankings", "lambda")
         fuzzy = self._fuzzy_quantities
         reveal(self.ranking.box, view != "lambda")
         reveal(self._method_row, one_plan)
         reveal(self._option_row, one_plan)
-        reveal(self.modi, stepped)
+        reveal(self.improve, stepped)
         for name, control in self.options.items():
             reveal(control, name in method.options and (name != "ship" or fuzzy))
         reveal(self._result_row, view == "result")
@@ -184,6 +202,7 @@ class Explorer(Panel):
             "Fully fuzzy and printed totals" if self.printed else "Fully fuzzy total"
         )
         reveal(self.product, stepped and fuzzy and self.wide.value)
+        reveal(self.non_negative, fuzzy or self.non_negative.value)
         reveal(self.find, self._true is None)
         reveal(self.stepper.box, view == "steps" and stepped)
         reveal(self.stepper.stack, view == "steps" and stepped)
@@ -193,7 +212,15 @@ class Explorer(Panel):
 
     def _totals(self, solution: Solution) -> tuple[totals.Totals, list[str]]:
         product = self.product.value if self.wide.value and self._fuzzy_quantities else None
-        return totals.totals(solution, product, self.printed if self.wide.value else None)
+        printed = self.printed if self.wide.value else None
+        best, refusals = None, []
+        if self.non_negative.value:
+            try:
+                best = self._solve_fully_fuzzy(solution.table.ranking)
+            except ProblemError as error:
+                refusals.append(f"There is no total for non-negative shipments. {error}")
+        found, notes = totals.totals(solution, product, printed, best)
+        return found, notes + refusals
 
     def _membership_chart(self) -> Chart:
         solution = self.solution
@@ -230,14 +257,10 @@ class Explorer(Panel):
             [f"λ ≈ {show(round(c.lam, 3))}", listed(c.opened), listed(c.closed)]
             for c in sweep.changes
         ]
-        changes = [text_table([["At", "Routes opened", "Routes closed"], *rows], "left")] * bool(
-            rows
-        )
-        return [
-            plots.sweep_chart(sweep, self.problem.objective),
-            *changes,
-            *map(aside, sweep.notes),
-        ]
+        shown: list[Block] = [plots.sweep_chart(sweep, self.problem.objective)]
+        if rows:
+            shown.append(text_table([["At", "Routes opened", "Routes closed"], *rows], "left"))
+        return [*shown, *map(aside, sweep.notes)]
 
     def _save(self) -> list[Block]:
         name = self.file.value
@@ -251,6 +274,16 @@ class Explorer(Panel):
         else:
             chart = plots.flow(self.solution) if name == "flow" else self._membership_chart()
         return [download(f"{name}.{self.picture.value}", export(chart, self.picture.value)), chart]
+
+
+def _with_improve(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The settings, with modi=True or modi=False written as the `improve` that it stands for."""
+    settings = dict(given)
+    if "modi" in settings:
+        if "improve" in settings:
+            raise ProblemError("The settings improve and modi make the same choice. Give only one.")
+        settings["improve"] = "modi" if flag(settings.pop("modi"), "modi") else None
+    return settings
 
 
 def _paper_of(problem: Problem) -> Paper | None:

@@ -31,7 +31,7 @@ class Panel(w.VBox):  # type: ignore[misc]
         for control in controls:
             control.observe(lambda _: self.refresh(), "value")
 
-    def button(self, words: str, action: Callable[[], object], **options: Any) -> w.Button:
+    def button(self, words: str, action: Callable[[], object], **options: str) -> w.Button:
         button = w.Button(
             description=words, layout={"width": "auto", "margin": "2px 8px 2px 0"}, **options
         )
@@ -81,7 +81,7 @@ def explain(error: BaseException) -> str:
     return f"This could not be worked out: {error} ({type(error).__name__})."
 
 
-def tagged(widget: Any, name: str) -> Any:
+def tagged(widget: w.Widget, name: str) -> w.Widget:
     """Give a widget the CSS class ftp-NAME."""
     return widget.add_class(f"ftp-{name}")
 
@@ -110,7 +110,7 @@ def looks(name: str, width: str = "auto") -> dict[str, Any]:
     }
 
 
-def dropdown(name: str, options: Any, **more: Any) -> w.Dropdown:
+def dropdown(name: str, options: Any, **more: object) -> w.Dropdown:
     menu = w.Dropdown(options=options, **looks(name), **more)
     widest = max(len(option[0] if isinstance(option, tuple) else option) for option in options)
     menu.layout.min_width = f"{len(name) + min(widest, 40) + 5}ch"

@@ -13,7 +13,8 @@ class RankingChooser:
     def __init__(self, panel: Panel, ranking: RankingLike) -> None:
         given = to_ranking(ranking)
         name = given.name if given.lam is None else "liou_wang"
-        name += " (yours)" * (given.own is not None and name in RANKINGS)
+        if given.own is not None and name in RANKINGS:
+            name += " (yours)"
         self._rankings = {**RANKINGS, name: given}
         self.name = dropdown("Ranking", [*self._rankings], value=name)
         start = 0.5 if given.lam is None else given.lam
@@ -31,5 +32,5 @@ class RankingChooser:
 
 
 def formula(ranking: Ranking) -> str:
-    key = ", where [L, U] is the cut at a share t of the height" * (ranking.own is None)
+    key = ", where [L, U] is the cut at a share t of the height" if ranking.own is None else ""
     return line(f"<b>{text(ranking)}</b> = {text(ranking.formula)}{key}.", "font-size:13px")

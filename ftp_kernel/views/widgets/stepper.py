@@ -6,7 +6,6 @@ Back and Forward move the slider there too, so they do not wait for the kernel e
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 import ipywidgets as w
 
@@ -39,8 +38,8 @@ class Stepper:
         panel.watch(self.slider, self.fuzzy)
         panel.extras.append(self.stack)
 
-    def _played(self, change: Any) -> None:
-        self.slider.value = change.new
+    def _played(self, change: object) -> None:
+        self.slider.value = self.play.value
 
     def show(self, steps: Sequence[Step]) -> StillOnly:
         """Fill the pages, and return the present one for the notebook's stored still."""
