@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from types import EllipsisType
 from typing import Any
 
 import numpy as np
@@ -48,9 +49,9 @@ class FuzzyArray:
         if not isinstance(index, tuple):
             return tuple(self[index, j] for j in range(self.sizes.shape[1]))
         size = self.sizes[index]
-        if size.ndim:
+        if size.ndim > 0:
             raise ProblemError("Take one cell or one row at a time: costs[i, j] or costs[i].")
-        if not size:
+        if size == 0:
             return None
         return unchecked(self.points[index][:size].tolist(), float(self.heights[index]))
 
@@ -72,12 +73,15 @@ class FuzzyArray:
         """The least height in the table."""
         return float(self.heights.min())
 
-    def by_shape(self) -> Iterator[tuple[Any, list[Floats]]]:
+    def by_shape(self) -> Iterator[tuple[Mask | EllipsisType, list[Floats]]]:
         """For each shape present: an index of its cells, and an array for each of its points."""
         least, most = int(self.sizes.min()), int(self.sizes.max())
         for size in range(max(least, 1), most + 1):
-            cells = ... if least == most else self.sizes == size
-            if (points := self.points[cells]).size:
+            cells: Mask | EllipsisType = ...  # every cell, with no copy made
+            if least != most:
+                cells = self.sizes == size
+            points = self.points[cells]
+            if points.size > 0:
                 yield cells, [points[..., k] for k in range(size)]
 
     def cut(self, alpha: float) -> tuple[Floats, Floats]:

@@ -37,12 +37,22 @@ def along(side: Side, top: Any, bottom: int = 1) -> Any:
     """Where a side stands at the share top/bottom of the height."""
     level, rest = divmod(top * (len(side) - 1), bottom)
     below = side[int(level)]
-    return below + (side[int(level) + 1] - below) * rest / bottom if rest else below
+    if rest == 0:
+        return below
+    return below + (side[int(level) + 1] - below) * rest / bottom
 
 
-def unwrapped(value: Any) -> Any:
+def unwrapped(value: object) -> object:
     """The scalar inside a 0-d array; anything else as it is."""
     return value[()] if isinstance(value, np.ndarray) and value.ndim == 0 else value
+
+
+def _one_or_many(points: object) -> Iterable[object]:
+    """The points as they were given, or a list of the one value that was."""
+    points = unwrapped(points)
+    if np.iterable(points) and not isinstance(points, str | bytes | Mapping | Set):
+        return points
+    return [points]
 
 
 def _float(value: object, what: str) -> float:
@@ -61,7 +71,7 @@ def real(value: object, what: str) -> float:
     number = value if type(value) is float else _float(value, what)
     if not -LARGEST <= number <= LARGEST:
         raise ProblemError(f"{what} must be finite and at most {LARGEST:g} in size.")
-    return number + 0.0
+    return number + 0.0  # adding zero turns −0.0 into 0.0
 
 
 def level(value: object, what: str = "α") -> float:
@@ -87,10 +97,7 @@ class FuzzyNumber(Displayed):
     __array_ufunc__ = None  # so that a NumPy scalar times a fuzzy number is a fuzzy number
 
     def __init__(self, points: Iterable[float] | float, height: float = 1) -> None:
-        points = unwrapped(points)
-        many = np.iterable(points) and not isinstance(points, str | bytes | Mapping | Set)
-        given: Any = points if many else [points]
-        values = tuple(real(point, "A point") for point in given)
+        values = tuple(real(point, "A point") for point in _one_or_many(points))
         height = real(height, "The height")
         if not values:
             raise ProblemError("A fuzzy number needs at least one point.")
@@ -201,16 +208,20 @@ def _aligned(a: FuzzyNumber, b: FuzzyNumber) -> tuple[Sequence[float], Sequence[
     p, q = a.points, b.points
     if len(p) == len(q):
         return p, q
-    if min(len(p), len(q)) == 1:
-        return p * len(q), q * len(p)
+    if len(p) == 1:
+        return p * len(q), q
+    if len(q) == 1:
+        return p, q * len(p)
     pieces = math.lcm(len(sides(p)[0]) - 1, len(sides(q)[0]) - 1)
     if pieces > 10_000:
         raise ProblemError("These numbers mix too many shapes to combine exactly. Use fewer.")
-    peaked = len(p) % 2 == len(q) % 2 == 1
+    peaked = len(p) % 2 == 1 and len(q) % 2 == 1
 
     def refined(points: Sequence[float]) -> list[float]:
         left, right = ([along(s, k, pieces) for k in range(pieces + 1)] for s in sides(points))
-        return left + right[::-1][peaked:]
+        if peaked:  # the sides share their top point
+            right.pop()
+        return left + right[::-1]
 
     return refined(p), refined(q)
 
@@ -220,7 +231,7 @@ def _climb(side: Side, x: float) -> float:
     for k, (low, high) in enumerate(pairwise(side)):
         if low <= x < high:
             return float((k + (x - low) / (high - low)) / (len(side) - 1))
-    return float(x >= side[-1])
+    return 1.0 if x >= side[-1] else 0.0
 
 
 def _disorder(points: Sequence[float]) -> str:

@@ -1,5 +1,6 @@
 """Fuzzy numbers from what people type. Text is matched against patterns, never evaluated."""
 
+import math
 import re
 import unicodedata
 from decimal import Decimal
@@ -37,7 +38,7 @@ def to_fuzzy(value: Any) -> FuzzyNumber | None:
     if isinstance(value, float | np.floating):
         if value == np.inf:
             return None
-        if value != value:  # as pandas writes None or an empty cell
+        if math.isnan(value):  # as pandas writes None or an empty cell
             raise ProblemError("Found NaN. Write a finite number, or inf for a forbidden route.")
     if isinstance(value, Decimal) and value.is_infinite() and value > 0:
         return None

@@ -43,7 +43,7 @@ class Ranking:
     def exactly(self, number: FuzzyNumber, height: float) -> Fraction:
         """The rank as a fraction, where `height` is the least among the numbers compared."""
         if self.rule is None:
-            assert self.own
+            assert self.own is not None
             try:
                 own = self.own(number)
             except (AttributeError, TypeError) as error:
@@ -108,8 +108,13 @@ def _magnitude(left: Side, right: Side) -> Any:
 def _centroid(left: Side, right: Side) -> Any:
     widths = [b - a for a, b in zip(left, right, strict=True)]
     area = _mean(widths)
-    crisp = area == 0  # no area: such a number is its own centre
-    return (_product(widths, _sum(left, right)) / 12 + crisp * left[0]) / (area + crisp)
+    moment = _product(widths, _sum(left, right)) / 12
+    # A number with no area is its own centre.
+    if isinstance(area, np.ndarray):
+        return np.divide(moment, area, out=left[0].copy(), where=area != 0)
+    if area == 0:
+        return left[0]
+    return moment / area
 
 
 @dataclass(frozen=True)
@@ -157,7 +162,8 @@ def to_ranking(ranking: RankingLike) -> Ranking:
     """The Ranking for a name, for 'liou_wang:0.25', or for the user's own function."""
     if isinstance(ranking, Ranking):
         return ranking
-    if ranking is liou_wang:  # type: ignore[comparison-overlap]
+    given: object = ranking  # it may be a function that is no ranking
+    if given is liou_wang:
         raise ProblemError("liou_wang needs its λ, as in liou_wang(0.25).")
     if callable(ranking):
         name = getattr(ranking, "__name__", "<lambda>").replace("<lambda>", "your function")

@@ -7,6 +7,7 @@ from ...methods.fully_fuzzy import FullyFuzzySolution
 from ...problem.solution import Solution
 from ..markup import AMBER, aside, callout, figure_of_note, line, text, text_table
 from ..pictures import plots
+from ..pictures.chart import Chart
 from .blocks import Block
 from .results import blocks, plan_table
 
@@ -33,9 +34,13 @@ def _fully_fuzzy(best: FullyFuzzySolution) -> Sequence[Block]:
         parts += _layer(q, layer)
     if len(best.layers) > MOST_LINES:
         parts.append(aside(f"The first {MOST_LINES} layers only."))
+    return [*parts, _membership(best)]
+
+
+def _membership(best: FullyFuzzySolution) -> Chart:
+    word = best.problem.objective
     title = f"The total {word} of the non-negative shipments"
-    parts.append(plots.memberships({"": best.total}, title, f"Total {word}"))
-    return parts
+    return plots.memberships({"": best.total}, title, f"Total {word}")
 
 
 def _layer(q: int, layer: Solution) -> list[Block]:
