@@ -106,7 +106,10 @@ def _at_level(problem: Problem, level: Balance) -> Compromise | None:
     plan, lam = _max_min(level, low, high, first, second)
     supply, demand = (tuple(map(float, amounts)) for amounts in (level.supply, level.demand))
     alpha, table = float(level.alpha), _array(plan, problem.shape)
-    return Compromise(problem, alpha, level.origin, supply, demand, lower, upper, table, float(lam))
+    satisfaction = round(float(lam), 12)
+    return Compromise(
+        problem, alpha, level.origin, supply, demand, lower, upper, table, satisfaction
+    )
 
 
 def _optimal_routes(costs: CostArray, level: Balance) -> Mask | None:

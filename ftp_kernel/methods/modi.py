@@ -6,7 +6,8 @@ from ..errors import ProblemError
 from ..fuzzy.number import ZERO, FuzzyNumber
 from ..moves.basis import Line, walk
 from ..moves.improve import Improvement
-from ..moves.potentials import evaluations, potentials
+from ..moves.potentials import Evaluations, potentials
+from ..problem.big_m import Cost
 from ..problem.solution import Solution
 from ..problem.step import Notes, Tableau
 from ..problem.table import Cells
@@ -31,16 +32,20 @@ def modi(
     work = Improvement("MODI", start, epsilon, entering, leaving)
     how = "Solve u + v = c on the occupied cells and price the others by Δ = c − u − v"
     while True:
-        notes = price(work.tableau, anchor)
-        if not any(delta < 0 for delta in notes.cells.values()):
+        tableau = work.tableau
+        line = anchor_line(tableau, anchor)
+        u, v = potentials(tableau.entries, tableau.shipments, line)
+        deltas = Evaluations(tableau.entries, tableau.shipments, u, v)
+        notes, negative = _pencilled(tableau, line, u, v, deltas), deltas.negative()
+        if not negative:
             return work.finish(notes, "Δ = c − u − v")
-        work.pivot(notes, how)
+        work.pivot(notes, negative, how)
 
 
-def price(tableau: Tableau, anchor: str | None = None) -> Notes:
+def _pencilled(
+    tableau: Tableau, line: Line, u: list[Cost], v: list[Cost], deltas: Evaluations
+) -> Notes:
     """u, v and every empty cell's Δ, with the fuzzy u and v carried along."""
-    line = anchor_line(tableau, anchor)
-    u, v = potentials(tableau.entries, tableau.shipments, line)
     twins: dict[Line, FuzzyNumber | None] = {line: ZERO}
     for known, cell, reached in walk(tableau.shipments, line):
         cost, other = tableau.fuzzy(cell), twins[known]
@@ -51,7 +56,7 @@ def price(tableau: Tableau, anchor: str | None = None) -> Notes:
         column_title="v",
         columns=dict(enumerate(v)),
         cell_title="Δ",
-        cells=evaluations(tableau.entries, tableau.shipments, u, v),
+        cells=deltas,
         fuzzy_rows={i: twins["u", i] for i in range(len(u))},
         fuzzy_columns={j: twins["v", j] for j in range(len(v))},
     )

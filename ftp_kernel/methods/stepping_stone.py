@@ -5,7 +5,7 @@ from ..fuzzy.number import ZERO, FuzzyNumber
 from ..moves.basis import all_cells
 from ..moves.improve import Improvement
 from ..moves.loop import find_loop, loop_sum
-from ..moves.potentials import evaluations, potentials
+from ..moves.potentials import Evaluations, potentials
 from ..problem.big_m import Cost
 from ..problem.problem import Cell
 from ..problem.solution import Solution
@@ -26,9 +26,10 @@ def stepping_stone(
             notes, how = _trace_every_loop(work), "Every empty cell now has its Δ"
         else:
             notes, how = _short_cut(work.tableau), "The loops are too many to show, so find each Δ"
-        if not any(delta < 0 for delta in notes.cells.values()):
+        negative = {cell: delta for cell, delta in notes.cells.items() if delta < 0}
+        if not negative:
             return work.finish(notes, "loop's sum Δ")
-        work.pivot(notes, how)
+        work.pivot(notes, negative, how)
 
 
 def _trace_every_loop(work: Improvement) -> Notes:
@@ -73,4 +74,4 @@ def _fuzzy_sum(tableau: Tableau, loop: tuple[Cell, ...]) -> FuzzyNumber | None:
 def _short_cut(tableau: Tableau) -> Notes:
     """The same sums by way of u and v, for a table too large to be shown whole."""
     u, v = potentials(tableau.entries, tableau.shipments)
-    return Notes(cell_title="Δ", cells=evaluations(tableau.entries, tableau.shipments, u, v))
+    return Notes(cell_title="Δ", cells=Evaluations(tableau.entries, tableau.shipments, u, v))

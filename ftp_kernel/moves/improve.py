@@ -1,5 +1,6 @@
 """What MODI and stepping stone share: place ε, pivot on a negative Δ, and conclude."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from ..display import listed, show
@@ -40,16 +41,16 @@ class Improvement:
     def tableau(self) -> Tableau:
         return self.steps[-1].tableau
 
-    def pivot(self, notes: Notes, how: str) -> None:
+    def pivot(self, notes: Notes, negative: Mapping[Cell, Cost], how: str) -> None:
         """Three steps: a cell enters, its loop is traced, and θ moves. `how` Δ was found."""
         bland = self._stalled >= simplex.PATIENCE
-        entering = self._enter(notes, how, bland)
+        entering = self._enter(notes, negative, how, bland)
         loop = find_loop(self.tableau.shipments, entering)
         leaving = self._leave(loop, bland)
         self._move(loop, leaving, notes.cells[entering])
 
-    def _enter(self, notes: Notes, how: str, bland: bool) -> Cell:
-        choices = simplex.entering_cells(notes.cells, bland)
+    def _enter(self, notes: Notes, negative: Mapping[Cell, Cost], how: str, bland: bool) -> Cell:
+        choices = simplex.entering_cells(negative, bland)
         cell, tie = pick(self.table, choices, self._entering)
         rule = "first negative Δ (Bland's rule, against cycling)" if bland else "most negative Δ"
         name, delta = self.table.name(cell), show(notes.cells[cell])

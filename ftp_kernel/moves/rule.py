@@ -1,6 +1,7 @@
 """A rule that chooses a cell, made into a starting method with steps."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from inspect import getdoc
 from typing import overload
@@ -61,7 +62,7 @@ class StartingMethod:
         tableau = work.tableau
         place = f"{self.title}, step {len(work.steps) + 1} (shipment {len(tableau.shipments) + 1})"
         try:
-            answer = self.rule(tableau)
+            answer = self.rule(replace(tableau))  # a copy, in case the rule changes its lists
             if isinstance(answer, Choice):  # our own rules pencil in their working too
                 return answer
             return Choice(_open_cells(tableau, answer), self.reason)

@@ -10,27 +10,26 @@ from .basis import Groups, Line, Shipments
 from .choice import least
 from .epsilon import completed
 from .loop import find_loop, leaving_cells, pivoted
-from .potentials import evaluations, potentials
+from .potentials import Evaluations, potentials
 
 PATIENCE = 20  # pivots in a row that move only ε, before Bland's rule takes over
 
 
-def entering_cells(prices: Mapping[Cell, Cost], bland: bool) -> tuple[Cell, ...]:
-    """The most negative cells; or by Bland's rule, which cannot cycle, the first negative one."""
-    negative = [cell for cell, price in prices.items() if price < 0]
+def entering_cells(negative: Mapping[Cell, Cost], bland: bool) -> tuple[Cell, ...]:
+    """Of the negative Δs, the most negative; or by Bland's rule, which cannot cycle, the first."""
     if bland:
-        return tuple(negative[:1])
-    return least(negative, lambda cell: prices[cell])
+        return tuple(negative)[:1]
+    return least(negative, lambda cell: negative[cell])
 
 
 def simplex(
     costs: Entries, plan: Shipments
-) -> Iterator[tuple[Plan, dict[Cell, Cost], tuple[Cell, ...]]]:
+) -> Iterator[tuple[Plan, Evaluations, tuple[Cell, ...]]]:
     """Each basis on the way to the optimum, with its evaluations and its next loop, if any."""
     basis, stalled = completed(costs, plan), 0
     while True:
-        prices = evaluations(costs, basis, *potentials(costs, basis))
-        entering = entering_cells(prices, bland=stalled >= PATIENCE)
+        prices = Evaluations(costs, basis, *potentials(costs, basis))
+        entering = entering_cells(prices.negative(), bland=stalled >= PATIENCE)
         loop = find_loop(basis, entering[0]) if entering else ()
         yield basis, prices, loop
         if not loop:
