@@ -46,7 +46,15 @@ def parser() -> Parser:
         metavar="NAME",
         help=f"{', '.join(METHODS)} (default: solve; or vogel and MODI when steps are wanted)",
     )
-    add("--modi", action="store_true", help="improve the method's plan to the optimum")
+    improver = solve.add_mutually_exclusive_group()
+    improver.add_argument(
+        "--modi", action="store_true", help="improve the method's plan to the optimum"
+    )
+    improver.add_argument(
+        "--stepping-stone",
+        action="store_true",
+        help="improve it by stepping stone instead (from vogel, if no method is named)",
+    )
     add("--maximize", action="store_true", default=None, help="the entries are profits")
     add("--steps", action="store_true", help="print every step")
     add(
@@ -62,9 +70,9 @@ def parser() -> Parser:
 
     about = "write numbered exercise sheets and their key, as HTML and LaTeX"
     example = "example: ftp-kernel worksheet 30 --pivots 2 --unbalanced --output week3"
-    sheet = commands.add_parser("worksheet", help=about, description=about, epilog=example)
-    sheet.set_defaults(action=_worksheet)
-    add = sheet.add_argument
+    worksheet = commands.add_parser("worksheet", help=about, description=about, epilog=example)
+    worksheet.set_defaults(action=_worksheet)
+    add = worksheet.add_argument
     add("count", metavar="N", type=int, nargs="?", default=4, help="how many sheets (default: 4)")
     add(
         "--output",
@@ -85,7 +93,8 @@ def parser() -> Parser:
         metavar="NAME",
         help=f"the start: {', '.join(STARTS)} (default: vogel)",
     )
-    add("--pivots", type=int, help="how many MODI pivots the start must need")
+    add("--stepping-stone", action="store_true", help="improve by stepping stone, not by MODI")
+    add("--pivots", type=int, help="how many pivots the start must need")
     add("--degenerate", action="store_true", help="the start needs an epsilon cell")
     add("--unbalanced", action="store_true", help="the problem needs a dummy")
     add("--forbidden", action="store_true", help="one route is forbidden")
@@ -150,8 +159,13 @@ def _solve(args: argparse.Namespace) -> None:
     if args.steps and args.method == "solve":
         raise ProblemError("solve keeps no steps. Leave out --method, or choose another.")
     worked = args.steps or (args.output and args.output.suffix.lower() in (".html", ".tex"))
-    method = args.method or ("vogel" if worked else "solve")
-    solution = run(problem, method, args.ranking, "modi" if args.modi or not args.method else None)
+    method = args.method or ("vogel" if worked or args.stepping_stone else "solve")
+    improve = None
+    if args.stepping_stone:
+        improve = "stepping_stone"
+    elif args.modi or not args.method:
+        improve = "modi"
+    solution = run(problem, method, args.ranking, improve)
     if args.output:
         from .views import save
 
@@ -165,8 +179,20 @@ def _solve(args: argparse.Namespace) -> None:
 def _worksheet(args: argparse.Namespace) -> None:
     from .views.printing.exports import worksheet_files
 
-    traits = "count seed sources destinations shape method pivots degenerate unbalanced forbidden"
-    files = worksheet_files(worksheets(**{name: getattr(args, name) for name in traits.split()}))
+    made = worksheets(
+        args.count,
+        args.seed,
+        args.method,
+        improve="stepping_stone" if args.stepping_stone else "modi",
+        sources=args.sources,
+        destinations=args.destinations,
+        shape=args.shape,
+        pivots=args.pivots,
+        degenerate=args.degenerate,
+        unbalanced=args.unbalanced,
+        forbidden=args.forbidden,
+    )
+    files = worksheet_files(made)
     _require_free([args.output / name for name in files], args.overwrite)
     args.output.mkdir(parents=True, exist_ok=True)
     for name, data in files.items():

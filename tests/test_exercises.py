@@ -1,4 +1,6 @@
 import itertools
+import re
+from base64 import b64decode
 
 import numpy as np
 import pytest
@@ -8,6 +10,7 @@ from screen import words
 import ftp_kernel as ftp
 from ftp_kernel import papers, views
 from ftp_kernel.catalogue import STARTS
+from ftp_kernel.cli import main
 from ftp_kernel.practice.exercise import SIZES
 from ftp_kernel.practice.worksheets import worksheets
 from ftp_kernel.views.printing.exports import worksheet_files
@@ -151,3 +154,40 @@ def test_the_checker_names_bad_entries():
     assert "Optimal: no loop improves its ranked cost of 20" in words(panel)
     panel.boxes[0][0].value = "4"
     assert "Optimal" not in words(panel)
+
+
+@ftp.starting_method
+def row_minima(tableau):
+    """The cheapest cell of the first open row."""
+    return min(tableau.row(tableau.rows[0]), key=tableau.entry)
+
+
+def test_worksheets_for_a_users_rule_and_stepping_stone():
+    made = worksheets(2, method=row_minima, improve="stepping_stone", pivots=2)
+    for best in made.solutions:
+        assert (best.method, best.pivots) == ("Row minima, then stepping stone", 2)
+        assert best.cost == pytest.approx(lp(*ranked_arrays(best.problem, "robust")))
+    files = worksheet_files(made)
+    assert b"the cheapest cell of the first open row" in files["sheets.html"]
+    assert b"stepping stone" in files["sheets.tex"]
+    assert not any(b"MODI" in data for data in files.values())
+    assert ftp.exercise(method=ftp.russell, pivots=1) == ftp.exercise(method="russell", pivots=1)
+
+
+def test_an_exercise_reports_the_fault_in_a_users_rule():
+    with pytest.raises(ftp.ProblemError, match=r"step \d.*closed"):
+        ftp.exercise(method=ftp.starting_method(lambda tableau: (0, 0)))
+
+
+def test_stepping_stone_on_the_command_line_and_in_the_maker(tmp_path, capsys):
+    path = tmp_path / "p.csv"
+    path.write_text(",A,B,Supply\nX,4,6,30\nY,9,3,15\nDemand,20,25,\n")
+    assert main(["solve", str(path), "--stepping-stone", "--steps"]) == 0
+    assert re.search("Y → A: Δ = 9 − .* = 8", capsys.readouterr().out)
+    assert main(["worksheet", "1", "--stepping-stone", "--output", str(tmp_path)]) == 0
+    assert b"stepping stone" in (tmp_path / "sheets.html").read_bytes()
+    maker = views.make_worksheets()
+    maker.controls["count"].value, maker.controls["improve"].value = 1, "stepping_stone"
+    maker.make.click()
+    files = re.findall(r'base64,([^"]+)"', maker.body.value)
+    assert b"stepping stone" in b64decode(files[0])

@@ -238,3 +238,68 @@ def test_the_widget(problem):
         assert words(panel).startswith("✓")
     assert figure(panel) == pytest.approx(ftp.solve(problem).cost, abs=0.0051)
     assert "1 wrong move" in words(panel)
+
+
+@ftp.starting_method(name="zero <first>")
+def dearest(tableau):
+    """The dearest open cell."""
+    return max(tableau.cells(), key=tableau.entry)
+
+
+def test_a_users_rule_is_practised_without_giving_the_answer_away():
+    problem = ftp.Problem([[4, 6], [9, 3]], [30, 15], [20, 25])
+    guide = Guide(problem, dearest)
+    refusal = guide.click((0, 0))
+    assert refusal.rule == "rule"
+    for said in (refusal.message, guide.question.hint):
+        assert "the dearest open cell" in said
+        assert "S2" not in said
+    assert guide.click((1, 0)).ok
+    assert Guide(problem, ftp.vogel).click((1, 0)).rule == "cheapest"
+
+    panel = views.practise(problem, dearest)
+    panel.cells[1, 0].click()
+    panel.method.value = "vogel"
+    assert not panel.guide.moves
+    panel.method.value = "zero <first> (yours)"
+    assert panel.guide.moves == [("ship", (1, 0))]
+    panel.improve.value = "stepping_stone"
+    assert panel.guide.solution.method == "zero <first>, then stepping stone"
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_stepping_stone_asks_for_the_sum_round_every_loop(seed):
+    traits = {"degenerate": seed % 2, "unbalanced": seed % 3 == 0}
+    problem = ftp.exercise(seed, 3, 3, pivots=2, method="north_west_corner", **traits)
+    guide, asked = Guide(problem, "north_west_corner", improve="stepping_stone"), {}
+    while question := guide.question:
+        t, cell = question.view.tableau, question.view.cell
+        assert question.kind != "potentials"
+        if question.kind == "evaluate":
+            signs = loop_signs(t, cell)
+            asked[cell] = t[cell] + sum(sign * t[c] for c, sign in signs.items())
+            assert not question.view.loop
+            assert cell not in question.view.notes.cells
+            assert {*question.hinted.loop} == {cell, *signs}
+            assert not guide.enter([float(asked[cell] + 1)]).ok
+            if asked[cell]:
+                assert guide.enter([float(-asked[cell])]).rule == "sign"
+            assert guide.enter([float(asked[cell])]).ok
+            continue
+        if question.kind == "entering":
+            assert len(asked) == np.prod(t.table.shape) - len(t.shipments)
+            if max(asked.values()) >= 0:
+                assert guide.click(max(asked, key=asked.get)).rule == "not negative"
+            assert (None in question.cells) == (min(asked.values()) >= 0)
+            asked = {}
+        guide.show_me()
+    assert guide.solution.cost == pytest.approx(lp(*ranked_arrays(problem, "robust")))
+
+
+def test_stepping_stone_is_guided_past_forbidden_routes():
+    problem = ftp.Problem([[1, None], [None, 2], [3, 4]], [5, 5, 0], [5, 5])
+    guide = Guide(ftp.Problem([[1, None], [None, 2]], [5, 5], [5, 5]), improve=ftp.stepping_stone)
+    for run in (guide, Guide(problem, improve="stepping_stone")):
+        while run.question:
+            assert run.show_me().ok
+        assert run.solution.cost == 15

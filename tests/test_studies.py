@@ -58,3 +58,19 @@ def test_shadow_prices_predict_one_more_unit(maximize):
         assert (more - result.solution.cost) / 0.01 == pytest.approx(
             float(result.u[i] + result.v[j])
         )
+
+
+def test_a_users_methods_in_the_record_and_a_counterexample():
+    first = ftp.starting_method(lambda t: t.cells()[0], "Vogel")
+    cheap = ftp.starting_method(lambda t: min(t.cells(), key=t.entry), "Vogel")
+    ours = studies.record({3: 8})
+    mine = studies.record({3: 8}, methods=[first, cheap, ftp.vogel, "vogel"])
+    names = ["north_west_corner", "least_cost", "vogel"]
+    assert [*mine.scores.values()] == [ours.scores[name] for name in names]
+    assert [mine.titles[key] for key in mine.scores] == ["Vogel (2)", "Vogel (3)", "Vogel"]
+    assert "Vogel (3)" in repr(mine)
+    problem = studies.counterexample(cheap)
+    assert cheap(problem).cost > lp(*ranked_arrays(problem, "robust")) + 0.5
+    for bad in ([], 3, [len], ["modi"]):
+        with pytest.raises(ftp.ProblemError):
+            studies.record({3: 2}, methods=bad)

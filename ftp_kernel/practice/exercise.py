@@ -9,7 +9,7 @@ from random import Random
 
 import numpy as np
 
-from ..catalogue import STARTS
+from ..catalogue import STARTS, Method, MethodLike, to_method
 from ..display import counted
 from ..errors import ProblemError, require_option
 from ..fuzzy.number import SHAPES, FuzzyNumber
@@ -22,9 +22,10 @@ from ..studies.arguments import require_whole
 from ..studies.record import draw
 
 SIZES = {name: size for size, name in SHAPES.items() if size <= 6}
-MOST_LINES = 8
+LONGEST_SIDE = 8
 EFFORT = 8000  # cells to try in all, before a request is refused
 PATIENCE = 50  # changes without progress, before starting afresh
+FAR = 1000  # the distance from the request of a problem that has no plan
 
 Offsets = tuple[int, ...]
 
@@ -36,7 +37,7 @@ class Request:
     forbidden: bool
     pivots: int | None
     disagree: Sequence[RankingLike]
-    method: str
+    method: Method
 
 
 def exercise(
@@ -50,7 +51,7 @@ def exercise(
     forbidden: bool = False,
     pivots: int | None = None,
     disagree: Iterable[RankingLike] | None = (),
-    method: str = "vogel",
+    method: MethodLike = "vogel",
 ) -> Problem:
     """A problem with whole points and whole robust ranks; the same for a seed on every machine.
 
@@ -59,16 +60,16 @@ def exercise(
     ties. `disagree` names two rankings whose unique optima must use different routes.
     """
     require_whole(seed, "The seed", 0)
-    require_whole(sources, "The number of sources", 1, MOST_LINES)
-    require_whole(destinations, "The number of destinations", 1, MOST_LINES)
+    require_whole(sources, "The number of sources", 1, LONGEST_SIDE)
+    require_whole(destinations, "The number of destinations", 1, LONGEST_SIDE)
     require_option("shape", shape, SIZES)
-    require_option("method", method, STARTS)
+    start = to_method(method)
     flags = {"degenerate": degenerate, "unbalanced": unbalanced, "forbidden": forbidden}
     for name, flag in flags.items():
         if not isinstance(flag, int | np.integer | np.bool_ | None):
             raise ProblemError(f"{name} must be True or False, not {flag!r:.40}.")
     pair = _two_rankings(disagree)
-    request = Request(degenerate, unbalanced, forbidden, pivots, pair, method)
+    request = Request(degenerate, unbalanced, forbidden, pivots, pair, start)
     m, n, patterns = int(sources), int(destinations), _patterns(SIZES[shape])
     _refuse_the_impossible(request, m, n, patterns)
     if pair:  # use the lopsided shapes on which the two rankings differ most
@@ -111,7 +112,7 @@ def _refuse_the_impossible(request: Request, m: int, n: int, patterns: list[Offs
     needs_choice = request.degenerate or request.forbidden or request.pivots or request.disagree
     if min(m, n) == 1 and needs_choice and not request.unbalanced:
         raise ProblemError("With one source or one destination there is only one plan. Use more.")
-    if request.method == "zero_point" and request.pivots and not request.degenerate:
+    if request.method.name == "zero_point" and request.pivots and not request.degenerate:
         raise ProblemError(
             f"Zero point ends optimal, so it cannot need {counted(request.pivots, 'pivot')}."
         )
@@ -136,7 +137,11 @@ def _amounts(
 ) -> list[list[FuzzyNumber]]:
     """Multiples of 5. The totals are levelled a step at a time, to the gap that is wanted."""
     supply, demand = ([draw(rng, 2, 12) for _ in range(size)] for size in (m, n))
-    gap = draw(rng, 1, 3) * (-1) ** draw(rng, 0, 1) if request.unbalanced else 0
+    gap = 0
+    if request.unbalanced:
+        gap = draw(rng, 1, 3)
+        if draw(rng, 0, 1):
+            gap = -gap
     while excess := sum(supply) - sum(demand) - gap:
         side = demand if excess > 0 else supply
         side[draw(rng, 0, len(side) - 1)] += 1
@@ -168,12 +173,21 @@ def _changed(rng: Random, problem: Problem, patterns: list[Offsets], request: Re
 def _distance(problem: Problem, request: Request) -> float:
     """0 if the problem has every trait. Only exact arithmetic is used, so machines agree."""
     try:
-        start = STARTS[request.method].function(problem)
+        start = request.method.function(problem)
+    except ProblemError:
+        if request.method.name not in STARTS and _is_feasible(problem):
+            raise  # the fault is in the user's rule, and they should hear of it
+        return FAR
+    try:
         optima = [_optimum(problem, ranking) for ranking in request.disagree]
     except ProblemError:
-        return 1000
-    miss: float = 2 * bool(start.steps_of("loop"))  # no start that is forced on to M
-    miss += 2 * ((len(start.shipments) < sum(start.table.shape) - 1) != bool(request.degenerate))
+        return FAR
+    miss = 0.0
+    if start.steps_of("loop"):  # the start was forced on to M
+        miss += 2
+    is_degenerate = len(start.shipments) < sum(start.table.shape) - 1
+    if is_degenerate != bool(request.degenerate):
+        miss += 2
     if request.pivots is not None:
         miss += abs(
             sum(1 for _ in simplex(start.table.costs, start.shipments)) - 1 - request.pivots
@@ -184,6 +198,14 @@ def _distance(problem: Problem, request: Request) -> float:
             margin = min(margin_one, margin_two)  # the nearer a tie, the nearer a change
             miss += 0.1 + float(margin / (1 + margin) if margin else 0.6)
     return miss
+
+
+def _is_feasible(problem: Problem) -> bool:
+    try:
+        least_cost(problem)
+    except ProblemError:
+        return False
+    return True
 
 
 def _optimum(problem: Problem, ranking: RankingLike) -> tuple[set[Cell], Fraction]:

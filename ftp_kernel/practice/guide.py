@@ -2,14 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
-from ..catalogue import STARTS
+from ..catalogue import IMPROVERS, MethodLike, to_method
 from ..display import MOST_LINES, listed, show
-from ..errors import ProblemError, require_option
+from ..errors import ProblemError
 from ..fuzzy.parse import tidy, to_fuzzy
 from ..fuzzy.rankings import RankingLike
-from ..methods.modi import modi
 from ..problem.problem import Cell, Problem
 from ..problem.table import require_problem
 from .objections import Feedback
@@ -23,15 +21,19 @@ class Guide:
     """All its state is the list of right moves so far, so undoing one is forgetting it."""
 
     def __init__(
-        self, problem: Problem, method: str = "vogel", ranking: RankingLike = "robust"
+        self,
+        problem: Problem,
+        method: MethodLike = "vogel",
+        ranking: RankingLike = "robust",
+        improve: MethodLike = "modi",
     ) -> None:
         require_problem(problem)
-        require_option("method", method, STARTS)
+        self.method, self.improver = to_method(method), to_method(improve, IMPROVERS)
         if max(problem.shape) >= MOST_LINES:
             raise ProblemError(
                 f"Guided solving takes up to {MOST_LINES - 1} sources and as many destinations."
             )
-        self.problem, self.method, self.ranking = problem, method, ranking
+        self.problem, self.ranking = problem, ranking
         self.moves: list[tuple[str, Cell | None]] = []
         self._replay()
 
@@ -39,10 +41,9 @@ class Guide:
         def chosen(kind: str) -> list[Cell]:
             return [cell for made, cell in self.moves if made == kind and cell]
 
-        start = STARTS[self.method].function(self.problem, self.ranking, order=chosen("ship"))
-        ties = {kind: chosen(kind) for kind in ("epsilon", "entering", "leaving")}
-        self.solution = modi(
-            start, epsilon=ties["epsilon"], entering=ties["entering"], leaving=ties["leaving"]
+        start = self.method.function(self.problem, self.ranking, order=chosen("ship"))
+        self.solution = self.improver.function(
+            start, epsilon=chosen("epsilon"), entering=chosen("entering"), leaving=chosen("leaving")
         )
         self._questions = list(questions(self.solution, self.method, chosen("turn")))
 
@@ -59,10 +60,14 @@ class Guide:
         if cell not in question.cells:
             return question.objection(cell)
         self.moves.append((question.kind, cell))
-        self._replay()
+        try:
+            self._replay()
+        except ProblemError:  # a user's rule may fail further down this branch of a tie
+            self.moves.pop()
+            raise
         return Feedback(self._questions[len(self.moves) - 1].praise)
 
-    def enter(self, values: Sequence[Any]) -> Feedback:
+    def enter(self, values: Sequence[object]) -> Feedback:
         """Fill the question's fields, in order, with numbers or text."""
         question = self.question
         if not question or not question.fields:
@@ -98,7 +103,7 @@ class Guide:
         return Feedback(self.question.prompt if self.question else "The problem is solved.", "turn")
 
 
-def _number(value: Any) -> float | None:
+def _number(value: object) -> float | None:
     if isinstance(value, str):
         value = tidy(value)
         if value in ("ε", "e", "eps"):

@@ -145,7 +145,9 @@ def _carried(figures: Figures) -> tuple[Plan, Fraction]:
     groups = Groups([*figures.amounts, *leftovers])
     members = defaultdict(list)
     for line in due:
-        members[groups.of((line[1], line[1]))[0 if line[0] == "u" else 1]].append(line)
+        side, k = line
+        row_group, column_group = groups.of((k, k))
+        members[row_group if side == "u" else column_group].append(line)
     m, n = table.problem.shape
     dummy = {("u", m), ("v", n)}
     served = {line for line, cell in _open_dummies(figures) if cell in leftovers}

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..display import listed, show, term
+from ..methods.stepping_stone import written_out
 from ..methods.zero_average import average, line_sum
 from ..methods.zero_point import lone_zeros
 from ..moves.basis import Groups
@@ -22,7 +23,10 @@ class Feedback:
         return not self.rule
 
 
-def to_shipping(method: str, before: Tableau, step: Step, cell: Cell) -> Feedback:
+def to_shipping(
+    method: str, rule_in_words: str, before: Tableau, step: Step, cell: Cell
+) -> Feedback:
+    """`method` is a name in the catalogue. Of a user's method, only its own words are known."""
     table, (i, j), right = before.table, cell, step.choices[0]
     name, scores = table.name(cell), step.notes.cells
     if not before.supply[i] or not before.demand[j]:
@@ -44,7 +48,7 @@ def to_shipping(method: str, before: Tableau, step: Step, cell: Cell) -> Feedbac
         return _to_vogel(before, step, cell)
     if method == "russell":
         return versus("delta", "Take the least Δ", scores[cell], scores[right])
-    if method.startswith("zero") and before[cell]:
+    if method in ("zero_termination", "zero_average", "zero_point") and before[cell]:
         return Feedback(
             f"Ship only on a zero. The reduced cost at {name} is {show(before[cell])}.", "zero"
         )
@@ -87,7 +91,7 @@ def to_shipping(method: str, before: Tableau, step: Step, cell: Cell) -> Feedbac
             lone[cell],
             lone[right],
         )
-    return Feedback(f"The rule does not choose {name}. {step.reason}", "rule")
+    return Feedback(f"The rule does not choose {name}. {rule_in_words}", "rule")
 
 
 def _to_vogel(before: Tableau, step: Step, cell: Cell) -> Feedback:
@@ -129,17 +133,14 @@ def to_entering(step: Step, cell: Cell | None) -> Feedback:
     if cell is None:
         lowest = show(min(notes.cells.values()))
         return Feedback(
-            f"MODI stops only when no Δ is negative, and one here is {lowest}.", "negative"
+            f"The plan is optimal only when no Δ is negative, and one here is {lowest}.", "negative"
         )
     name = table.name(cell)
     if cell in step.tableau.shipments:
         return Feedback(f"Only an empty cell can enter, and {name} is occupied.", "occupied")
     if cell not in notes.cells:
         return Feedback(f"{name} is a forbidden route, so it never enters.", "forbidden")
-    sum_ = (
-        f"at {name}, Δ = {show(step.tableau[cell])} − {term(notes.rows[cell[0]])} − "
-        f"{term(notes.columns[cell[1]])} = {show(notes.cells[cell])}"
-    )
+    sum_ = f"at {name}, Δ = {_working(step, cell)} = {show(notes.cells[cell])}"
     if not notes.cells[cell] < 0:
         return Feedback(f"Only a cell with a negative Δ can enter: {sum_}.", "not negative")
     best = notes.cells[step.choices[0]]
@@ -147,6 +148,14 @@ def to_entering(step: Step, cell: Cell | None) -> Feedback:
     return Feedback(
         f"The cell with the {rule} enters: {sum_}, and another has {show(best)}.", "most negative"
     )
+
+
+def _working(step: Step, cell: Cell) -> str:
+    """The sum that gives a cell's Δ: c − u − v where there are potentials, or else its loop's."""
+    tableau, notes, (i, j) = step.tableau, step.notes, cell
+    if notes.rows:
+        return f"{show(tableau[cell])} − {term(notes.rows[i])} − {term(notes.columns[j])}"
+    return written_out([tableau[corner] for corner in find_loop(tableau.shipments, cell)])
 
 
 def to_corner(tableau: Tableau, path: Sequence[Cell], cell: Cell) -> Feedback:
@@ -157,9 +166,14 @@ def to_corner(tableau: Tableau, path: Sequence[Cell], cell: Cell) -> Feedback:
         return Feedback(
             f"The loop turns only at occupied cells, and {name(cell)} is empty.", "empty"
         )
-    axes = [k for k in (0, 1) if len(path) == 1 or path[-2][k] != last[k]]
-    if not any(cell[k] == last[k] for k in axes):
-        lines = " or ".join(["row", "column"][k] for k in axes)
+    in_row, in_column = cell[0] == last[0], cell[1] == last[1]
+    if len(path) == 1:
+        lines, in_line = "row or column", in_row or in_column
+    elif path[-2][0] == last[0]:  # it came along the row, and must turn
+        lines, in_line = "column", in_column
+    else:
+        lines, in_line = "row", in_row
+    if not in_line:
         return Feedback(
             f"From {name(last)} the loop must go along its {lines}, and {name(cell)} is not in it.",
             "line",

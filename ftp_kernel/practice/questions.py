@@ -7,13 +7,16 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
+from ..catalogue import Method
 from ..display import listed, show, term
 from ..methods.modi import anchor_line
+from ..methods.stepping_stone import written_out
 from ..moves.basis import Line, walk
+from ..moves.rule import StartingMethod
 from ..problem.big_m import BigM
 from ..problem.problem import Cell
 from ..problem.solution import Solution
-from ..problem.step import Notes, Step, Tableau
+from ..problem.step import Kind, Notes, Step, Tableau
 from ..problem.table import RankedTable
 from . import objections
 from .objections import Feedback
@@ -62,7 +65,19 @@ class Question:
     given: str = ""  # what was done for the student since the last question
 
 
-def questions(solution: Solution, method: str, turns: Sequence[Cell]) -> Iterator[Question]:
+def rule_in_words(method: Method) -> str:
+    """How a start chooses its cell, without naming one. A user's rule is told by its docstring."""
+    if method.name in RULES:
+        return RULES[method.name]
+    function = method.function
+    if isinstance(function, partial):  # a method with its options chosen
+        return rule_in_words(Method(method.title, function.func))
+    if isinstance(function, StartingMethod):
+        return f"The rule: {function.reason}."
+    return f"Follow the rule of {method.title}."
+
+
+def questions(solution: Solution, method: Method, turns: Sequence[Cell]) -> Iterator[Question]:
     """`turns` holds the first corner that the student chose on each loop so far."""
     steps, first_corners, given = solution.steps, iter(turns), [solution.steps[0].reason]
     yield from _ranks(steps[0])
@@ -72,11 +87,15 @@ def questions(solution: Solution, method: str, turns: Sequence[Cell]) -> Iterato
             asked = [*_shipment(method, before.tableau, step)]
         elif step.kind == "epsilon":
             asked = [_epsilon(before.tableau, step)]
-        elif step.kind in ("price", "done") and step.notes.rows:
-            asked = [*_pricing(step)]
+        elif step.kind == "evaluate" and not _passes_m(step):
+            asked = [_evaluation(step)]
+        elif step.kind == "price" or step is steps[-1]:
+            if step.notes.rows:  # stepping stone has no u and v
+                asked = [*_potentials(step)]
+            asked.append(_entering(step))
         elif step.kind == "loop" and before.kind == "price":
             asked = [*_loop(step, next(first_corners, None))]
-        elif step.kind != "done":  # reductions, and the arithmetic of a pivot
+        elif step.kind != "done":  # reductions, sums with M, and the arithmetic of a pivot
             given.append(step.reason)
         if asked:
             yield replace(asked[0], given=" ".join(given))
@@ -84,9 +103,16 @@ def questions(solution: Solution, method: str, turns: Sequence[Cell]) -> Iterato
             given = []
 
 
-def _plain(tableau: Tableau, **marks: object) -> Step:
-    kind = "reduce" if tableau.rows else "done"
-    return replace(Step(kind, "", tableau), **marks)  # type: ignore[arg-type]
+def _plain(
+    tableau: Tableau,
+    *,
+    cell: Cell | None = None,
+    notes: Notes | None = None,
+    loop: tuple[Cell, ...] = (),
+) -> Step:
+    """The tableau with only these marks on it."""
+    kind: Kind = "reduce" if tableau.rows else "done"
+    return Step(kind, "", tableau, cell, notes=notes or Notes(), loop=loop)
 
 
 def _ranks(step: Step) -> Iterator[Question]:
@@ -94,10 +120,11 @@ def _ranks(step: Step) -> Iterator[Question]:
     problem, (m, n) = table.problem, table.problem.shape
 
     def ranked(number: object, value: Fraction) -> Field:
-        words = (
-            f"{show(number)} does not rank at {{}} under {table.ranking}, {table.ranking.formula}."
-        )
-        return Field(value, lambda x: Feedback(words.replace("{}", show(x), 1), "rank"))
+        def objection(x: float) -> Feedback:
+            ranking = f"{table.ranking}, {table.ranking.formula}"
+            return Feedback(f"{show(number)} does not rank at {show(x)} under {ranking}.", "rank")
+
+        return Field(value, objection)
 
     groups = {}
     for i, source in enumerate(problem.sources):
@@ -121,19 +148,20 @@ def _ranks(step: Step) -> Iterator[Question]:
             yield Question("rank", prompt, hint, step, step, "Those are the ranks.", fields=fields)
 
 
-def _shipment(method: str, before: Tableau, step: Step) -> Iterator[Question]:
+def _shipment(method: Method, before: Tableau, step: Step) -> Iterator[Question]:
     assert step.cell
     table, (i, j) = before.table, step.cell
     view, name = _plain(before), table.name(step.cell)
+    rule = rule_in_words(method)
     yield Question(
         "ship",
         "Click the cell to ship on next.",
-        RULES.get(method, step.reason),
+        rule,
         view,
         replace(view, notes=step.notes),
         f"The rule allows {name}.",
         step.choices,
-        partial(objections.to_shipping, method, before, step),
+        partial(objections.to_shipping, method.name, rule, before, step),
     )
     left = (
         f"{table.sources[i]} has {show(before.supply[i])} left and "
@@ -191,19 +219,55 @@ def _epsilon(before: Tableau, step: Step) -> Question:
     )
 
 
-def _pricing(step: Step) -> Iterator[Question]:
+def _passes_m(step: Step) -> bool:
+    """Whether a loop turns on a forbidden route. Its sum is then given, not asked for."""
+    return any(isinstance(step.tableau[corner], BigM) for corner in step.loop)
+
+
+def _evaluation(step: Step) -> Question:
+    """Stepping stone's question for one empty cell."""
+    tableau, cell = step.tableau, step.loop[0]
+    name = tableau.table.name(cell)
+    costs = [cost for corner in step.loop if not isinstance(cost := tableau[corner], BigM)]
+    terms = (*costs[::2], *(-cost for cost in costs[1::2]))
+    delta, working = sum(terms, Fraction(0)), written_out([*costs])
+    earlier = {other: x for other, x in step.notes.cells.items() if other != cell}
+    view = _plain(tableau, cell=cell, notes=Notes(cell_title="Δ", cells=earlier))
+
+    def objection(x: float) -> Feedback:
+        if is_sum(-x, terms):
+            return Feedback(f"The signs are the wrong way round: {name} itself takes a +.", "sign")
+        return Feedback(
+            f"The sum round the loop of {name} is not {show(x)}. Turn only at occupied cells, "
+            "and add and subtract the corners' costs in turn.",
+            "sum",
+        )
+
+    return Question(
+        "evaluate",
+        f"Find the loop of the empty cell {name}. What is the sum round it?",
+        f"The loop is now drawn. Add the costs at + and subtract those at −: {working}.",
+        view,
+        replace(view, loop=step.loop),
+        f"At {name}, Δ = {working} = {show(delta)}.",
+        fields={"Δ": Field(delta, objection, [terms])},
+    )
+
+
+def _potentials(step: Step) -> Iterator[Question]:
     tableau, notes = step.tableau, step.notes
     values = {("u", i): x for i, x in notes.rows.items()} | {
         ("v", j): x for j, x in notes.columns.items()
     }
     anchor, table = anchor_line(tableau, None), tableau.table
 
-    def symbol(line: tuple[str, int]) -> str:
-        return f"{line[0]}({(table.sources if line[0] == 'u' else table.destinations)[line[1]]})"
+    def symbol(line: Line) -> str:
+        side, k = line
+        if side == "u":
+            return f"u({table.sources[k]})"
+        return f"v({table.destinations[k]})"
 
-    def objection(
-        known: tuple[str, int], cell: Cell, reached: tuple[str, int], x: float
-    ) -> Feedback:
+    def objection(known: Line, cell: Cell, reached: Line, x: float) -> Feedback:
         return Feedback(
             f"u + v must equal the cost on every occupied cell. At {table.name(cell)}, "
             f"{symbol(known)} + {symbol(reached)} = {show(values[known])} + {term(x)}, "
@@ -222,7 +286,7 @@ def _pricing(step: Step) -> Iterator[Question]:
         if link[2] in terms and not isinstance(value := values[link[2]], BigM)
     }
     if len(fields) == len(chain):  # potentials that hold an M are given, not asked for
-        unknown: Any = "?"
+        unknown: Any = "?"  # drawn in the place of a number, and never added up
         blank = Notes(
             "u", dict.fromkeys(notes.rows, unknown), "v", dict.fromkeys(notes.columns, unknown)
         )
@@ -237,11 +301,19 @@ def _pricing(step: Step) -> Iterator[Question]:
             "u + v equals the cost on every occupied cell.",
             fields=fields,
         )
-    yield Question(
+
+
+def _entering(step: Step) -> Question:
+    tableau, notes = step.tableau, step.notes
+    if notes.rows:  # in MODI, each Δ is still to be found from u and v
+        known, hint = replace(notes, cells={}), "Each empty cell now shows Δ = cost − u − v."
+    else:
+        known, hint = notes, "Each empty cell shows Δ, the sum round its loop."
+    return Question(
         "entering",
         "Click the cell that enters, or say that the plan is optimal.",
-        "Each empty cell now shows Δ = cost − u − v. The most negative enters, if there is one.",
-        _plain(tableau, notes=replace(notes, cells={})),
+        f"{hint} The most negative enters, if there is one.",
+        _plain(tableau, notes=known),
         _plain(tableau, notes=notes),
         f"Its Δ is {show(notes.cells[step.cell])}." if step.cell else step.reason,
         step.choices or (None,),
@@ -256,9 +328,10 @@ def _loop(step: Step, turn: Cell | None) -> Iterator[Question]:
     for k in range(1, len(loop)):
         view = _plain(tableau, loop=loop[:k], cell=loop[k - 1])
         line = "row" if loop[k][0] == loop[k - 1][0] else "column"
+        sign = "−" if k % 2 else "+"
         yield Question(
             "corner" if k > 1 else "turn",
-            f"Trace the loop: click its next corner, a {'+−'[k % 2]} cell.",
+            f"Trace the loop: click its next corner, a {sign} cell.",
             f"Look along the {line} for an occupied cell from which the loop can turn and go on.",
             view,
             view,

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from inspect import signature
 from typing import Any
 
-from ..catalogue import STARTS
+from ..catalogue import IMPROVERS, STARTS, Method, MethodLike, to_method
 from ..errors import ProblemError, require_option
-from ..methods.modi import modi
 from ..problem.problem import Problem
 from ..problem.solution import Solution
 from ..studies.arguments import require_whole
 from .exercise import exercise
+from .questions import rule_in_words
 
-MOST_SHEETS = 300
+MOST_WORKSHEETS = 300
 MEANS = {
     3: "(a + 2b + c) / 4",
     4: "(a + b + c + d) / 4",
@@ -20,33 +20,52 @@ MEANS = {
     6: "(a + 2b + c + d + 2e + f) / 8",
     2: "(a + b) / 2",
 }
+IMPROVING = {
+    "modi": "Improve it by MODI until it is optimal. Show u, v and each loop.",
+    "stepping_stone": "Improve it by the stepping stone method until it is optimal. "
+    "Show each empty cell’s loop and the sum round it.",
+}
 
 
 @dataclass(frozen=True)
 class Worksheets:
     seed: int
-    method: str
+    method: Method
+    improver: Method
     starts: tuple[Solution, ...]
     solutions: tuple[Solution, ...]
 
     def tasks(self) -> list[str]:
         size = len(self.starts[0].problem.supply[0].points)
         points = ", ".join("abcdef"[:size])
-        ranking = [f"Rank every number ({points}) by the robust ranking, {MEANS.get(size)}."]
-        tasks = [
-            *ranking * (size > 1),
-            "Add a dummy if the totals differ. M marks a forbidden route.",
-            f"Find a start and its ranked cost. Method: {STARTS[self.method].title}.",
-            "Improve it by MODI until it is optimal. Show u, v and each loop.",
-            f"Give the optimal ranked cost{', and the plan’s fuzzy cost' * (size > 1)}.",
-        ]
+        is_fuzzy = size > 1
+        tasks = []
+        if is_fuzzy:
+            tasks.append(f"Rank every number ({points}) by the robust ranking, {MEANS[size]}.")
+        tasks.append("Add a dummy if the totals differ. M marks a forbidden route.")
+        start = f"Find a start and its ranked cost. Method: {self.method.title}."
+        if self.method.name not in STARTS:  # the class cannot look up a lecturer's own rule
+            start += f" {rule_in_words(self.method)}"
+        tasks += [start, IMPROVING[self.improver.name]]
+        if is_fuzzy:
+            tasks.append("Give the optimal ranked cost, and the plan’s fuzzy cost.")
+        else:
+            tasks.append("Give the optimal ranked cost.")
         return [f"{k}. {task}" for k, task in enumerate(tasks, 1)]
 
 
-def worksheets(count: int, seed: int = 1, method: str = "vogel", **traits: Any) -> Worksheets:
+def worksheets(
+    count: int,
+    seed: int = 1,
+    method: MethodLike = "vogel",
+    *,
+    improve: MethodLike = "modi",
+    **traits: Any,
+) -> Worksheets:
     """`count` different exercises. `traits` are the other arguments of `exercise`."""
-    count = require_whole(count, "The number of sheets", 1, MOST_SHEETS)
+    count = require_whole(count, "The number of sheets", 1, MOST_WORKSHEETS)
     seed = require_whole(seed, "The seed", 0)
+    starter, improver = to_method(method), to_method(improve, IMPROVERS)
     for trait in traits:
         require_option("trait", trait, signature(exercise).parameters)
     problems: list[Problem] = []
@@ -62,6 +81,8 @@ def worksheets(count: int, seed: int = 1, method: str = "vogel", **traits: Any) 
             if problem not in problems:
                 problems.append(problem)
         if len(problems) == count:
-            starts = tuple(map(STARTS[method].function, problems))
-            return Worksheets(seed, method, starts, tuple(map(modi, starts)))
+            starts = tuple(map(starter.function, problems))
+            return Worksheets(
+                seed, starter, improver, starts, tuple(map(improver.function, starts))
+            )
     raise failure

@@ -16,7 +16,7 @@ from ..solver.optimum import optimum
 from ..solver.solve import solve
 
 FINE = 1e-4  # how closely a change of routes is located
-MOST_LINES = 24  # sources and destinations together, for locating changes
+BISECTION_LIMIT = 24  # sources and destinations together, for locating changes
 
 
 def differences(old: Solution, new: Solution) -> tuple[list[str], list[str]]:
@@ -94,8 +94,8 @@ class Sweep:
 
 
 def sweep_lambda(problem: Problem) -> Sweep:
-    """The optimum under liou_wang(λ) on a grid, with changes of routes located by bisection."""
-    small = sum(problem.shape) <= MOST_LINES
+    """The optimum under liou_wang(λ) at even steps. Bisection locates changes of routes."""
+    small = sum(problem.shape) <= BISECTION_LIMIT
     tried = {k / 20: _attempt(problem, liou_wang(k / 20)) for k in range(0, 21, 1 if small else 2)}
     solved = {lam: best for lam, best in tried.items() if isinstance(best, Solution)}
     if not solved:
@@ -127,7 +127,7 @@ def sweep_lambda(problem: Problem) -> Sweep:
         notes.append(f"There is no feasible plan at λ = {listed(failed)}.")
     if not small:
         notes.append(
-            f"Changes of routes are located for up to {MOST_LINES} sources and destinations."
+            f"Changes of routes are located for up to {BISECTION_LIMIT} sources and destinations."
         )
     elif not changes:
         notes.append("The same routes are optimal at every λ tried.")

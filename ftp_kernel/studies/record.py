@@ -1,15 +1,15 @@
 """How the methods fare on seeded random problems, and small problems on which they fail."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from random import Random
 from statistics import fmean, stdev
 
-from ..catalogue import STARTS
+from ..catalogue import STARTS, Method, MethodLike, to_method
 from ..display import Summary
-from ..errors import ProblemError, require_option
+from ..errors import ProblemError
 from ..moves.simplex import simplex
 from ..problem.problem import Problem
 from ..problem.solution import Solution
@@ -70,12 +70,13 @@ class Score:
 class Record(Summary):
     samples: Mapping[int, int]  # size → number of problems
     scores: Mapping[str, Mapping[int, Score]]  # method → size → score
+    titles: Mapping[str, str]  # method → what to call it; no two are the same
 
     def rows(self) -> list[list[object]]:
         head = ["Share optimal", *(f"{k}×{k}, n = {n}" for k, n in self.samples.items())]
         body: list[list[object]] = [
             [
-                STARTS[name].title,
+                self.titles[name],
                 *("{:.0f}% ({:.0f}–{:.0f})".format(*s.optimal) for s in by.values()),
             ]
             for name, by in self.scores.items()
@@ -86,8 +87,13 @@ class Record(Summary):
         return ["n is the number of problems. In brackets: the 95% interval."]
 
 
-def record(samples: Mapping[int, int], seed: int = 0) -> Record:
-    """Run every start on random square problems; `samples` maps a size to how many."""
+def record(
+    samples: Mapping[int, int], seed: int = 0, *, methods: Iterable[MethodLike] | None = None
+) -> Record:
+    """Run starts on the same random square problems; `samples` maps a size to how many.
+
+    `methods` lists names, our functions or the user's own; by default, every start of ours.
+    """
     if not isinstance(samples, Mapping) or not samples:
         raise ProblemError(
             f"samples maps each size to a number of problems, as in {{3: 50}}, not {samples!r:.40}."
@@ -99,34 +105,64 @@ def record(samples: Mapping[int, int], seed: int = 0) -> Record:
         for size, count in samples.items()
     }
     first_seed = 1000 * require_seed(seed)
-    scores: dict[str, dict[int, Score]] = {name: {} for name in STARTS}
+    entrants = _entrants(methods)
+    scores: dict[str, dict[int, Score]] = {name: {} for name in entrants}
     for size, count in counts.items():
         rng = Random(first_seed + size)
         problems = [random_problem(rng, size, size) for _ in range(count)]
-        for name, method in STARTS.items():
+        for name, method in entrants.items():
             gaps, pivots = zip(*(_shortfall(method.function(p)) for p in problems), strict=True)
             scores[name][size] = Score(gaps, pivots)
-    return Record(counts, scores)
+    return Record(counts, scores, {name: method.title for name, method in entrants.items()})
 
 
-def counterexample(method: str, seed: int = 0) -> Problem:
+def _entrants(methods: Iterable[MethodLike] | None) -> dict[str, Method]:
+    """Each method once, under a name and a title that no other has."""
+    if methods is None:
+        return STARTS
+    if isinstance(methods, str) or callable(methods):  # one method, without its list
+        methods = [methods]
+    chosen = [to_method(method) for method in methods] if isinstance(methods, Iterable) else []
+    if not chosen:
+        raise ProblemError(
+            f"methods lists starting methods, as in ['vogel', my_rule], not {methods!r:.40}."
+        )
+    entrants: dict[str, Method] = {}
+    for method in chosen:
+        if any(other.function is method.function for other in entrants.values()):
+            continue
+        taken = {other.title for other in entrants.values()}
+        if method.name not in STARTS:  # ours keep their titles, wherever they come in the list
+            taken |= {other.title for other in chosen if other.name in STARTS}
+        title, copy = method.title, 1
+        while title in taken:
+            copy += 1
+            title = f"{method.title} ({copy})"
+        entrant = replace(method, title=title)
+        entrants[entrant.name] = entrant
+    return entrants
+
+
+def counterexample(method: MethodLike, seed: int = 0) -> Problem:
     """A small problem that the method fails on without ever facing a tie it leaves open."""
-    require_option("method", method, STARTS)
+    chosen = to_method(method)
     rng = Random(seed if isinstance(seed, str | None) else require_seed(seed))
     for m, n in [(2, 2), (2, 3), (3, 3)]:
         for _ in range(300):
-            start = STARTS[method].function(problem := random_problem(rng, m, n, 9, 9))
+            problem = random_problem(rng, m, n, 9, 9)
+            start = chosen.function(problem)
             if not start.is_optimal and not _had_a_tie(start):
                 return problem
-    raise ProblemError(f"{STARTS[method].title} solved every small problem tried.")
+    raise ProblemError(f"{chosen.title} solved every small problem tried.")
 
 
 def _had_a_tie(start: Solution) -> bool:
     """Ties in the last line left cannot change the plan, so they do not count."""
-    return any(step.kind == "reduce" and len(step.choices) > 1 for step in start.steps) or any(
-        len(step.choices) > 1 and min(len(before.tableau.rows), len(before.tableau.columns)) > 1
-        for before, step in pairwise(start.steps)
-    )
+    for before, step in pairwise(start.steps):
+        is_last_line = len(before.tableau.rows) <= 1 or len(before.tableau.columns) <= 1
+        if len(step.choices) > 1 and (step.kind == "reduce" or not is_last_line):
+            return True
+    return False
 
 
 def _shortfall(start: Solution) -> tuple[float, int]:

@@ -33,13 +33,7 @@ class Sensitivity(Summary):
         def cell(i: int, j: int) -> str:
             if (i, j) not in self.ranges:
                 return "M"
-            low, high = self.ranges[i, j]
-            span = {
-                (True, True): f"{show(low)} to {show(high)}",
-                (True, False): f"{show(low)} or more",
-                (False, True): f"up to {show(high)}",
-                (False, False): "any",
-            }[low > -math.inf, high < math.inf]
+            span = _in_words(*self.ranges[i, j])
             used = "● " if (i, j) in self.solution.routes else ""
             return f"{used}{show(table.sign * table.prices[i, j])} ({span})"
 
@@ -62,6 +56,16 @@ class Sensitivity(Summary):
                 f"valid too. One more unit may add {way} than u + v to the {word}."
             )
         return notes
+
+
+def _in_words(low: float, high: float) -> str:
+    if low == -math.inf and high == math.inf:
+        return "any"
+    if low == -math.inf:
+        return f"up to {show(high)}"
+    if high == math.inf:
+        return f"{show(low)} or more"
+    return f"{show(low)} to {show(high)}"
 
 
 def sensitivity(problem: Problem, ranking: RankingLike = "robust") -> Sensitivity:

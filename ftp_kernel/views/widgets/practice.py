@@ -6,7 +6,7 @@ from itertools import product
 
 import ipywidgets as w
 
-from ...catalogue import STARTS
+from ...catalogue import IMPROVERS, STARTS, MethodLike
 from ...display import counted
 from ...fuzzy.rankings import RankingLike
 from ...practice.guide import Guide
@@ -24,15 +24,28 @@ from .ranking_chooser import RankingChooser, formula
 class Practice(Panel):
     heading = "Practice"
 
-    def __init__(self, problem: Problem, method: str, ranking: RankingLike) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        method: MethodLike,
+        ranking: RankingLike,
+        improve: MethodLike = "modi",
+    ) -> None:
         super().__init__()
-        self.guide = Guide(problem, method, ranking)
-        self._runs = {(method, self.guide.solution.table.ranking.name): self.guide}
-        self.method = dropdown(
-            "Method", {m.title: name for name, m in STARTS.items()}, value=method
+        self.guide = Guide(problem, method, ranking, improve)
+        start, improver = self.guide.method, self.guide.improver
+        key = start.name, self.guide.solution.table.ranking.name, improver.name
+        self._runs = {key: self.guide}
+        self._starts = STARTS | {start.name: start}
+        menu = {m.title: name for name, m in STARTS.items()}
+        if start.name not in STARTS:
+            menu[start.name] = start.name
+        self.method = dropdown("Method", menu, value=start.name)
+        self.improve = dropdown(
+            "Improve by", {m.title: name for name, m in IMPROVERS.items()}, value=improver.name
         )
         self.ranking = RankingChooser(self, ranking)
-        self.watch(self.method)
+        self.watch(self.method, self.improve)
         self.feedback: Feedback | None = None
         self._asked: object = None
         self._hinted, self.mistakes = False, 0
@@ -49,11 +62,11 @@ class Practice(Panel):
             self._mover("The plan is optimal", partial(self._click, None)), "optimal"
         )
         self.check.button_style = self.optimal.button_style = "primary"
-        self.hint = tagged(self.button("Hint", lambda: setattr(self, "_hinted", True)), "hint")
+        self.hint = tagged(self.button("Hint", self._give_hint), "hint")
         self.show_me = tagged(self._mover("Show me", lambda: self.guide.show_me()), "show-me")
         self.undo = tagged(self.button("Undo", self._undo), "undo")
         self.children = [
-            row(self.method, self.ranking.box),
+            row(self.method, self.improve, self.ranking.box),
             self.body,
             self.fields,
             row(self.check, self.optimal, self.hint, self.show_me, self.undo),
@@ -64,7 +77,8 @@ class Practice(Panel):
     def _mover(self, words: str, move: Callable[[], Feedback]) -> w.Button:
         def act() -> None:
             self.feedback = move()
-            self.mistakes += self.feedback.rule not in ("", "turn", "number")
+            if self.feedback.rule not in ("", "turn", "number"):
+                self.mistakes += 1
 
         return self.button(words, act)
 
@@ -74,28 +88,36 @@ class Practice(Panel):
     def _enter(self) -> Feedback:
         return self.guide.enter([box.value for box in self.fields.children])
 
+    def _give_hint(self) -> None:
+        self._hinted = True
+
+    def _on_message(self, _box: w.Text, content: object, _buffers: object) -> None:
+        """Enter in a field does what Check does."""
+        if content == {"event": "submit"}:
+            self.check.click()
+
     def _undo(self) -> None:
         self.guide.undo()
         self.feedback = None
 
     def _follow_controls(self) -> None:
-        """Each method and ranking has its own run, so switching away loses no work."""
+        """Each choice of the menus has its own run, so switching away loses no work."""
         ranking = self.ranking.read()
-        key = self.method.value, ranking.name
+        key = self.method.value, ranking.name, self.improve.value
         if key not in self._runs:
-            self._runs[key] = Guide(self.guide.problem, self.method.value, ranking)
+            method = self._starts[self.method.value].function
+            self._runs[key] = Guide(self.guide.problem, method, ranking, self.improve.value)
         if self._runs[key] is not self.guide:
             self.guide, self.feedback = self._runs[key], None
 
     def _set_controls(self, question: Question | None) -> None:
-        if self._asked != (asked := (self.guide, len(self.guide.moves))):
+        asked = self.guide, len(self.guide.moves)
+        if self._asked != asked:
             self._asked, self._hinted, old = asked, False, self.fields.children
             names = [name.replace("$", r"\$") for name in question.fields] if question else []
             self.fields.children = [w.Text(**looks(name, f"{len(name) + 10}ch")) for name in names]
             for box in self.fields.children:
-                box.on_msg(
-                    lambda _, content, __: content == {"event": "submit"} and self.check.click()
-                )
+                box.on_msg(self._on_message)
             discard(old)
         reveal(self.check, bool(question and question.fields))
         reveal(self.optimal, bool(question and question.kind == "entering"))
@@ -108,9 +130,10 @@ class Practice(Panel):
         self._set_controls(question)
         said = "Each move is checked as you make it."
         colour = GREY
-        if self.feedback:
-            ok = self.feedback.ok
-            said, colour = f"<b>{'✗✓'[ok]}</b> {text(self.feedback.message)}", [RED, GREEN][ok]
+        if self.feedback and self.feedback.ok:
+            said, colour = f"<b>✓</b> {text(self.feedback.message)}", GREEN
+        elif self.feedback:
+            said, colour = f"<b>✗</b> {text(self.feedback.message)}", RED
         verdict = callout(f'<div class="ftp-feedback" style="min-height:41px">{said}</div>', colour)
         if question is None:
             done = line(f"<b>Solved</b>, with {counted(self.mistakes, 'wrong move')} on the way.")
@@ -120,13 +143,13 @@ class Practice(Panel):
         else:
             step = question.hinted if self._hinted else question.view
             picture = tableau_html(step, extra=_clickable if question.cells else lambda _: "")
-        return [
-            verdict,
-            picture,
-            aside(f"Done for you: {question.given}") * bool(question.given),
-            callout(f"<b>Hint.</b> {text(question.hint)}", AMBER) * self._hinted,
-            line(f'<b class="ftp-prompt">{text(question.prompt)}</b>', "font-size:16px"),
-        ]
+        blocks = [verdict, picture]
+        if question.given:
+            blocks.append(aside(f"Done for you: {question.given}"))
+        if self._hinted:
+            blocks.append(callout(f"<b>Hint.</b> {text(question.hint)}", AMBER))
+        blocks.append(line(f'<b class="ftp-prompt">{text(question.prompt)}</b>', "font-size:16px"))
+        return blocks
 
 
 def _name(cell: Cell) -> str:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import ipywidgets as w
 
-from ...catalogue import STARTS
+from ...catalogue import IMPROVERS, STARTS
 from ...display import counted
-from ...practice.exercise import MOST_LINES, SIZES
-from ...practice.worksheets import MOST_SHEETS, worksheets
+from ...practice.exercise import LONGEST_SIDE, SIZES
+from ...practice.worksheets import MOST_WORKSHEETS, worksheets
 from ..markup import callout, line, text_table
 from ..printing.exports import download, worksheet_files
 from ..tables.blocks import Block
@@ -19,15 +19,18 @@ class WorksheetMaker(Panel):
 
     def __init__(self) -> None:
         super().__init__()
-        sizes = {str(k): k for k in range(2, MOST_LINES + 1)}
+        sizes = {str(k): k for k in range(2, LONGEST_SIDE + 1)}
         self.controls = {
-            "count": w.BoundedIntText(4, min=1, max=MOST_SHEETS, **looks("Sheets", "130px")),
+            "count": w.BoundedIntText(4, min=1, max=MOST_WORKSHEETS, **looks("Sheets", "130px")),
             "seed": w.BoundedIntText(1, min=0, max=10**6, **looks("Set number", "170px")),
             "sources": dropdown("Sources", sizes, value=3),
             "destinations": dropdown("Destinations", sizes, value=4),
             "shape": dropdown("Shape", [*SIZES], value="trapezoidal"),
             "method": dropdown(
                 "Start", {m.title: name for name, m in STARTS.items()}, value="vogel"
+            ),
+            "improve": dropdown(
+                "Improve by", {m.title: name for name, m in IMPROVERS.items()}, value="modi"
             ),
             "pivots": dropdown("Pivots", {"any": -1} | {str(k): k for k in range(6)}, value=1),
             "degenerate": checkbox("Degenerate", False),
