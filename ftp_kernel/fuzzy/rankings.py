@@ -19,6 +19,17 @@ from .exact import exact
 from .number import FuzzyNumber, Side, along, level, real, sides
 from .parse import to_fuzzy
 
+TITLES = {
+    "robust": "Average of the cuts (robust)",
+    "hexagonal_magnitude": "Hexagonal magnitude",
+    "height_weighted": "Average scaled by height",
+    "liou_wang": "Optimist to pessimist (Liou and Wang)",
+    "graded_mean": "Graded mean",
+    "magnitude": "Magnitude",
+    "centroid": "Centre of area (centroid)",
+    "mean_of_maxima": "Middle of the top (mean of maxima)",
+}
+
 
 @dataclass(frozen=True, repr=False)
 class Ranking:
@@ -39,6 +50,24 @@ class Ranking:
 
     def __repr__(self) -> str:
         return self.name
+
+    @property
+    def title(self) -> str:
+        """Its name in words, as a heading or a label. A user's function keeps its own name."""
+        if self.lam is not None:
+            return f"Optimist to pessimist, λ = {plain(self.lam)}"
+        if self.own is not None:
+            return self.name
+        return TITLES.get(self.name, self.name)
+
+    @property
+    def phrase(self) -> str:
+        """Its name in words, to follow 'by' or 'under' in a sentence."""
+        if self.lam is not None:
+            return f"the optimist-to-pessimist ranking at λ = {plain(self.lam)}"
+        if self.own is not None:
+            return self.name
+        return f"the {self.title[0].lower()}{self.title[1:]}"
 
     def exactly(self, number: FuzzyNumber, height: float) -> Fraction:
         """The rank as a fraction, where `height` is the least among the numbers compared."""
