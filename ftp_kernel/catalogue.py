@@ -19,7 +19,7 @@ from .moves.rule import StartingMethod
 from .moves.ship import SHIP
 from .problem.problem import Problem
 from .problem.solution import Solution
-from .solver.solve import solve
+from .solver.solve import TITLE, solve
 
 MethodLike = str | Callable[..., Solution]
 
@@ -50,10 +50,26 @@ STARTS = {
     "zero_average": Method("Zero average", zero_average),
     "zero_point": Method("Zero point", zero_point),
 }
-METHODS = {**STARTS, "solve": Method("Straight to the optimum", solve, {})}
+METHODS = {**STARTS, "solve": Method(TITLE, solve, {})}
 IMPROVERS = {
     "modi": Method("MODI", modi, {}),
     "stepping_stone": Method("Stepping stone", stepping_stone, {}),
+}
+
+OPTION_LABELS = {
+    "adjacent": "A zero's neighbours are",
+    "ties": "Of two tied zeros, take",
+    "ship": "If a supply and a demand tie, ship",
+}
+OPTION_WORDS = {
+    "neighbours": "the four cells beside it",
+    "ring": "the eight cells round it",
+    "lines": "its whole row and column",
+    "cheapest": "the cheaper route",
+    "dearest": "the dearer route",
+    "narrower": "the less spread out of the two",
+    "supply": "the fuzzy supply",
+    "demand": "the fuzzy demand",
 }
 
 

@@ -16,7 +16,8 @@ from ftp_kernel.views.printing.latex import escape
 # Under liou_wang(1), S1 has 26 − 12.5 = 13.5 left, and (2, 22, 30) − (4, 10, 15) = (−13, 12, 26).
 SKEWED = ftp.Problem([[(1, 2, 4), (2, 3, 5)]], [(2, 22, 30)], [(4, 10, 15), 20])
 RANK = (
-    "Under liou_wang(1), a carried fuzzy quantity need not rank at the quantity it stands for: "
+    "Under the optimist-to-pessimist ranking at λ = 1, "
+    "a carried fuzzy quantity need not rank at the quantity it stands for: "
     "S1 → D2 ships 13.5 but carries (−13, 12, 26), which ranks at 19."
 )
 SIGN = "S1 → D2 carries (−13, 12, 26), which reaches below zero: the fully fuzzy cost counts"

@@ -12,7 +12,8 @@ import ftp_kernel as ftp
 from ftp_kernel import papers, views
 from ftp_kernel.catalogue import METHODS, STARTS, run
 from ftp_kernel.display import show
-from ftp_kernel.fuzzy.rankings import RANKINGS
+from ftp_kernel.fuzzy.rankings import RANKINGS, to_ranking
+from ftp_kernel.fuzzy.worked import worked
 from ftp_kernel.studies.rankings import sweep_lambda
 from ftp_kernel.views.pictures.plots import record_charts
 from ftp_kernel.views.tables.step_html import LOOP
@@ -38,7 +39,9 @@ def test_rankings(problem):
     for ranking in every_ranking(explorer.ranking):
         assert figure(explorer) == pytest.approx(lp(*ranked_arrays(problem, ranking)), abs=0.0051)
         assert show(explorer.solution.fuzzy_cost) in words(explorer)
-        assert RANKINGS[explorer.ranking.name.value].formula in words(explorer)
+        assert worked(to_ranking(ranking), problem.costs[0, 0], problem.costs.height) in words(
+            explorer
+        )
 
 
 @every_paper
@@ -64,6 +67,7 @@ def test_methods_and_their_options(problem):
 @every_paper
 def test_the_alpha_slider_reads_off_every_total(problem):
     explorer = ftp.explore(problem)
+    explorer.more.value = True
     for k in [*range(11), 2.5]:  # the last is typed in
         explorer.alpha.value = alpha = problem.height * k / 10
         low, high = explorer.solution.fuzzy_cost.cut(alpha)
@@ -75,6 +79,8 @@ def test_the_alpha_slider_reads_off_every_total(problem):
 
 def test_a_papers_problem_opens_as_the_paper_did_it():
     explorer = ftp.explore(papers.THAMARAISELVI_SANTHI.problem)
+    assert "2484" not in words(explorer)
+    explorer.more.value = True
     assert words(explorer).count("(−184, −18, 289, 707, 1435, 2484)") == 2
     explorer.product.value = "interval"
     assert "(−722, −128, 289, 707, 1435, 2484)" in words(explorer)
@@ -89,7 +95,6 @@ def test_every_step_of_every_method(problem):
     stepper = explorer.stepper
     for name, fuzzy in itertools.product(STARTS, [False, True]):
         explorer.method.value, stepper.fuzzy.value, stepper.slider.value = name, fuzzy, 1
-        assert "disabled" in stepper.back.value
         for k, step in enumerate(explorer.solution.steps, 1):
             text, state = words(explorer), step.tableau
             assert f"Step {k} of {len(explorer.solution.steps)}. {step.reason}" in text
@@ -102,11 +107,9 @@ def test_every_step_of_every_method(problem):
                 assert all(f"= {show(x)}" in text for x in step.notes.cells.values())
             assert (LOOP in page(explorer)) == bool(step.loop)
             assert page(explorer).count("<b>+</b>") == len(step.loop) // 2
-            assert ("disabled" in stepper.forward.value) == (k == stepper.slider.max)
             stepper.slider.value += 1
     stepper.play.value = 3
     assert "Step 3 of" in words(explorer)
-    assert "disabled" not in stepper.back.value
 
 
 @every_paper
@@ -115,7 +118,7 @@ def test_the_other_views(problem):
     assert all(f" {show(x)} " in words(explorer) for x in explorer.solution.plan.flat if x)
     explorer.view.value = "rankings"
     for name in RANKINGS.keys() - {"liou_wang"}:
-        assert f"{name} {show(ftp.solve(problem, name).cost)} " in words(explorer)
+        assert f"{RANKINGS[name].title} {show(ftp.solve(problem, name).cost)} " in words(explorer)
     explorer.view.value = "lambda"
     assert not shown(explorer.ranking.box)
     sweep = sweep_lambda(problem)
@@ -171,6 +174,7 @@ def test_large_problems_are_summarised():
             assert "ftp-fault" not in explorer.body.value
             assert len(explorer.body.value) < 60_000 or view == "save"
     explorer = ftp.explore(ftp.Problem(np.ones((9, 9)), [(1, 2, 3)] * 9, [(1, 2, 3)] * 9))
+    explorer.more.value = True
     assert "True optimal" not in words(explorer)
     explorer.find.click()
     assert "own optimum [13.5, 22.5]" in words(explorer)
@@ -194,7 +198,9 @@ def test_a_users_method_joins_the_menu():
     explorer.load(papers.THOTA_RAJA.problem)
     assert explorer.solution.method == last_cell.title
     namesake = ftp.starting_method(last_cell.rule, "Vogel")
-    assert {"Vogel", "Vogel (yours)"} <= set(ftp.explore(FIRST, method=namesake).method.options)
+    assert {"Vogel", "Vogel (yours)"} <= set(
+        dict(ftp.explore(FIRST, method=namesake).method.options)
+    )
     assert ftp.explore(FIRST, method=ftp.russell).method.value == "russell"
     with pytest.raises(ftp.ProblemError, match="starting_method"):
         ftp.explore(FIRST, method=last_cell.rule)
@@ -245,7 +251,7 @@ LAYERED = ftp.Problem([[(1, 2, 3), (2, 4, 5)]], [(3, 5, 9)], [(1, 2, 4), (2, 3, 
 
 
 def test_the_non_negative_total_is_drawn_when_asked_for():
-    explorer = ftp.explore(LAYERED)
+    explorer = ftp.explore(LAYERED, controls=["totals"])
     assert "Non-negative" not in words(explorer)
     explorer.non_negative.value = True
     assert "no shipment below zero (5, 16, 37)" in words(explorer)
@@ -265,7 +271,12 @@ def test_a_refused_non_negative_total_is_a_note():
 
 
 def test_bad_settings_are_refused():
-    for settings in [{"method": "simplex"}, {"colour": "red"}, {"ties": "first"}]:
+    for settings in [
+        {"method": "simplex"},
+        {"colour": "red"},
+        {"ties": "first"},
+        {"controls": ["x"]},
+    ]:
         with pytest.raises(ftp.ProblemError, match="Choose from"):
             ftp.explore(FIRST, **settings)
 
@@ -287,8 +298,8 @@ def test_the_duel():
     support, core = duel.sliders["A"]
     support.value = (2, 20)
     assert "disagree" in words(duel)
-    assert "robust 8 7.5 B" in words(duel)
-    assert "mean_of_maxima 5 7.5 A" in words(duel)
+    assert "(robust) 8 7.5 B" in words(duel)
+    assert "(mean of maxima) 5 7.5 A" in words(duel)
     support.value = (10, 20)
     assert "A = (10, 10, 10, 20)" in words(duel)
     core.value = (3, 12)
@@ -298,11 +309,11 @@ def test_the_duel():
     assert "B = (6, 6, 6, 6)" in words(duel)
 
 
-def test_a_long_run_reuses_its_pages():
+def test_a_long_run_sends_only_nearby_pages():
     costs = np.random.default_rng(0).integers(1, 50, (14, 14))
     best = ftp.modi(ftp.north_west_corner(ftp.Problem(costs, range(1, 15), range(1, 15))))
     player = views.play(best)
     for k in (1, 41, 81, len(best.steps), 40, 2):
         player.stepper.slider.value = k
         assert f"Step {k} of {len(best.steps)}. {best.steps[k - 1].reason}" in words(player)
-    assert len(set(player.stepper.stack.children)) == 40
+    assert len(player.stepper.slider.pages) < len(best.steps) / 2

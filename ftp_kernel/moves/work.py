@@ -32,7 +32,7 @@ class Work:
         require_feasible(table)
         self._ship, self._order = ship, table.locate_all(order, "order")
         negated = ", and negate the profits so that least is best" if problem.maximize else ""
-        reason = f"Rank every number by {table.ranking}{negated}. {table.balance()}"
+        reason = f"Rank every number by {table.ranking.phrase}{negated}. {table.balance()}"
         self.steps = [Step("rank", reason, opening(table))]
 
     @property

@@ -161,7 +161,8 @@ def _subtraction(figures: Figures) -> str:
                 continue
             if not kept:
                 return (
-                    f"Under {table.ranking}, subtraction does not preserve ranks: {show(a)} − "
+                    f"Under {table.ranking.phrase}, subtraction does not preserve ranks: "
+                    f"{show(a)} − "
                     f"{show(b)} ranks at {show(rank(a - b))}, not at {show(rank(a) - rank(b))}. "
                     "So a fuzzy quantity carried through a method's steps need not rank at the "
                     "quantity shipped. To check such a plan, give its ranked quantities."

@@ -9,6 +9,8 @@ from typing import Any
 
 from ..catalogue import Method
 from ..display import listed, show, term
+from ..fuzzy.number import FuzzyNumber, unchecked
+from ..fuzzy.worked import LETTERS, formula, worked
 from ..methods.modi import anchor_line
 from ..methods.stepping_stone import written_out
 from ..moves.basis import Line, walk
@@ -117,12 +119,15 @@ def _plain(
 
 def _ranks(step: Step) -> Iterator[Question]:
     table = step.tableau.table
-    problem, (m, n) = table.problem, table.problem.shape
+    problem, (m, n), ranking = table.problem, table.problem.shape, table.ranking
 
-    def ranked(number: object, value: Fraction) -> Field:
+    def ranked(number: FuzzyNumber, value: Fraction) -> Field:
         def objection(x: float) -> Feedback:
-            ranking = f"{table.ranking}, {table.ranking.formula}"
-            return Feedback(f"{show(number)} does not rank at {show(x)} under {ranking}.", "rank")
+            words = f"{show(number)} does not rank at {show(x)} under {ranking.phrase}."
+            size = len(number.points)
+            if size > 1 and (rule := formula(ranking, size)):
+                words += f" The rank of ({', '.join(LETTERS[:size])}) is {rule}."
+            return Feedback(words, "rank")
 
         return Field(value, objection)
 
@@ -141,10 +146,12 @@ def _ranks(step: Step) -> Iterator[Question]:
     for title, entries in groups.items():
         todo = [(name, a, x) for name, a, x in entries if a.width or a.points[0] != float(x)]
         if todo:
-            _, example, value = todo[0]
-            hint = f"For example, {show(example)} ranks at {show(value)}."
+            example, height = todo[0][1], problem.costs.height
+            if title in ("the supplies", "the demands"):  # height never scales a quantity
+                example, height = unchecked(example.points), 1
+            hint = f"For example, {worked(ranking, example, height)}."
             fields = {f"{name} {show(a)}": ranked(a, x) for name, a, x in todo}
-            prompt = f"Rank {title} by {table.ranking}."
+            prompt = f"Rank {title} by {ranking.phrase}."
             yield Question("rank", prompt, hint, step, step, "Those are the ranks.", fields=fields)
 
 

@@ -20,6 +20,7 @@ def cautions(tableau: Tableau) -> dict[str, str]:
 
 def _off_rank(tableau: Tableau, noise: float) -> str:
     ranking = tableau.table.ranking
+    name = ranking.phrase
     carried = [(words, x, number) for words, x, number in _quantities(tableau) if x]
     if not carried:
         return ""
@@ -31,12 +32,12 @@ def _off_rank(tableau: Tableau, noise: float) -> str:
         LookupError,
         ValueError,
     ):  # the user's function, on a new shape or sign
-        return f"The carried fuzzy quantities are unchecked, as {ranking} cannot rank them all."
+        return f"The carried fuzzy quantities are unchecked, as {name} cannot rank them all."
     for (words, amount, number), rank in zip(carried, ranks, strict=True):
         differs = abs(rank - float(amount)) > noise + 1e-9 * max(map(abs, number.points))
         if differs and show(rank) != show(amount):
             return (
-                f"Under {ranking}, a carried fuzzy quantity need not rank at the quantity it "
+                f"Under {name}, a carried fuzzy quantity need not rank at the quantity it "
                 f"stands for: {words} but carries {show(number)}, which ranks at {show(rank)}."
             )
     return ""

@@ -10,6 +10,8 @@ from ..problem.solution import Solution
 from ..problem.table import ranked
 from .optimum import optimum
 
+TITLE = "Straight to the optimum"
+
 
 def solve(problem: Problem, ranking: RankingLike = "robust") -> Solution:
     """The best plan on the ranked table, found by HiGHS and checked against its dual prices.
@@ -22,4 +24,4 @@ def solve(problem: Problem, ranking: RankingLike = "robust") -> Solution:
     if best is None:
         raise infeasible(table)
     tight = (divmod(k, table.shape[1]) for k in np.flatnonzero(best.reduced == 0).tolist())
-    return Solution(table, "HiGHS", best.plan, True, is_only_optimum(best.plan, tight))
+    return Solution(table, TITLE, best.plan, True, is_only_optimum(best.plan, tight))

@@ -41,14 +41,14 @@ class RankingComparison(Summary):
 
     def rows(self) -> list[list[object]]:
         head = ["Ranking", f"Optimal {self.base.problem.objective}", "Dummy"]
-        rows: list[list[object]] = [[*head, f"Routes, against {self.base.table.ranking}"]]
+        rows: list[list[object]] = [[*head, "Routes"]]
         for name, best in self.others.items():
             if isinstance(best, ProblemError):
-                rows.append([name, "none", "", str(best)])
+                rows.append([to_ranking(name).title, "none", "", str(best)])
                 continue
             gap = sum((best.unmet_demand | best.unused_supply).values())
             dummy = f"{show(gap)} {'unmet' if best.unmet_demand else 'unused'}" if gap else "none"
-            rows.append([name, best.cost, dummy, self._change(best)])
+            rows.append([best.table.ranking.title, best.cost, dummy, self._change(best)])
         return rows
 
     def _change(self, best: Solution) -> str:
@@ -63,9 +63,9 @@ class RankingComparison(Summary):
 
     def notes(self) -> list[str]:
         return [
-            f"Under {self.base.table.ranking} the optimum uses "
+            f"Under {self.base.table.ranking.phrase} the optimum uses "
             f"{listed(map(self.base.table.name, self.base.routes), 10) or 'no route'}. "
-            "≠ marks a ranking that changes the routes."
+            "≠ marks a ranking that changes these routes."
         ]
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..catalogue import MethodLike
 from ..display import show
-from ..errors import ProblemError, require_option
+from ..errors import ProblemError, flag, require_option
 from ..fuzzy.number import FuzzyNumber, level
 from ..fuzzy.rankings import RankingLike, rank
 from ..methods.fully_fuzzy import FullyFuzzySolution
@@ -18,6 +18,7 @@ from ..studies.record import Record
 from . import arguments, markup
 from .pictures import plots, totals
 from .pictures.chart import Chart
+from .pictures.marks import with_marks
 from .printing.exports import save
 from .tables.blocks import Page
 from .widgets.checker import Checker
@@ -47,14 +48,20 @@ __all__ = [
 ]
 
 
-def explore(problem: Problem, **settings: Any) -> Explorer:
-    """The explorer. A paper's problem opens with that paper's choices and its printed total.
+def explore(
+    problem: Problem, *, controls: Sequence[str] | None = None, **settings: Any
+) -> Explorer:
+    """The explorer. A paper's problem opens with that paper's choices.
+
+    `controls` are the only ones to show, from "ranking", "lambda" (the optimist-to-pessimist
+    slider alone), "method", "options", "views", "alpha" and "totals". Without it, all but the
+    ranking are folded away.
 
     `settings` are where the controls start: ranking, method, improve, view, product, non_negative,
     and the method's own options. `method` is a name or a starting method, which may be your own.
     `improve` is "modi", "stepping_stone" or None; modi=False means improve=None.
     """
-    return Explorer(problem, **settings)
+    return Explorer(problem, controls, **settings)
 
 
 def explore_compromise(problem: Problem) -> CompromiseExplorer:
@@ -111,12 +118,26 @@ def plot(
     *,
     ranking: RankingLike | None = None,
     alpha: float | None = None,
+    marks: bool = False,
 ) -> Chart:
-    """Membership functions by name, with their ranks or a level α marked if asked."""
+    """Membership functions by name, with their ranks or a level α marked if asked.
+
+    `marks` labels one number's points, support and core, and its cut at `alpha`.
+    """
     numbers = arguments.named_numbers(numbers)
     ranks = None if ranking is None else {name: rank(a, ranking) for name, a in numbers.items()}
     chart = plots.memberships(numbers, arguments.words(title), arguments.words(axis), ranks)
-    return chart if alpha is None else plots.with_level(chart, level(alpha))
+    if alpha is not None:
+        alpha = level(alpha)
+        chart = plots.with_level(chart, alpha)
+    if flag(marks, "marks"):
+        if len(numbers) != 1:
+            raise ProblemError(
+                f"marks=True labels one number, not {len(numbers)}. Plot each alone."
+            )
+        (number,) = numbers.values()
+        chart = with_marks(chart, number, alpha)
+    return chart
 
 
 def plot_problem(problem: Problem) -> Page:

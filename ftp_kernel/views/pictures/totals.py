@@ -14,6 +14,7 @@ from . import plots
 from .chart import GUIDE, Chart, Line
 
 PLAN, FULLY, TRUE, PRINTED, NON_NEGATIVE = range(5)  # each total keeps its look in every plot
+SQUASH = 2.5  # a total that stretches the axis more than this many times gets its own plot
 Totals = dict[int, tuple[str, FuzzyNumber]]  # by look: a name and a number
 
 
@@ -39,7 +40,25 @@ def totals(
     return found, notes
 
 
-def chart(found: Totals, ranking: Ranking, true: Sequence[CostRange] | None, word: str) -> Chart:
+def split(found: Totals, true: Sequence[CostRange] | None) -> tuple[Totals, Totals]:
+    """The totals that share a scale, and those that would squash them into a sliver."""
+    near = {look: found[look] for look in found if look not in (FULLY, PRINTED)}
+    xs = [x for _, total in near.values() for x in total.points]
+    xs += [x for cut in true or () for x in (cut.lower, cut.upper)]
+    span, wide = max(xs) - min(xs), {}
+    for look in sorted(found.keys() - near.keys()):
+        both = [*xs, *found[look][1].points]
+        if max(both) - min(both) > SQUASH * span > 0:
+            wide[look] = found[look]
+        else:
+            near[look] = found[look]
+    return near, wide
+
+
+def chart(
+    found: Totals, ranking: Ranking, true: Sequence[CostRange] | None, word: str, dot: str = "Rank"
+) -> Chart:
+    """The totals on one scale. `dot` is the legend's name for the mark at each rank."""
     lines = []
     for look, (name, total) in sorted(found.items(), reverse=True):
         curve = plots.shape(total, name, look, fill=look == PLAN)
@@ -48,7 +67,7 @@ def chart(found: Totals, ranking: Ranking, true: Sequence[CostRange] | None, wor
         else:
             lines += [curve, *plots.rank_mark(total, position(total, ranking), look)]
     lines = lines[::-1] + (true_lines(true, word) if true else [])
-    lines.append(Line([], [], "Rank", GUIDE, width=0, dots=True))
+    lines.append(Line([], [], dot, GUIDE, width=0, dots=True))
     return Chart(f"The fuzzy total {word}", f"Total {word}", "Membership", lines)
 
 

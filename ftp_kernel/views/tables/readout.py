@@ -1,9 +1,11 @@
 """A table that reads a plan's fuzzy totals off at a level α."""
 
+from collections.abc import Sequence
+
 from ...display import show
 from ...fuzzy.rankings import Ranking
 from ...scenarios.cost_range import CostRange
-from ..markup import aside, number, table
+from ..markup import number, table
 from ..pictures.totals import FULLY, NON_NEGATIVE, PLAN, Totals
 
 MEANINGS = {
@@ -13,31 +15,41 @@ MEANINGS = {
 }
 
 
+def readout(
+    found: Totals, ranking: Ranking | None, alpha: float | None, true: Sequence[str] = ()
+) -> str:
+    """Each total's points, with its rank if there is a ranking and its cut if there is an α."""
+    head = ["Total", "Points"]
+    if ranking is not None:
+        head.append("Rank")
+    if alpha is not None:
+        head.append(f"Cut at α = {show(alpha)}")
+    rows = [head]
+    for look, (name, total) in found.items():
+        row = [
+            _named(name, MEANINGS.get(look, "").format(name.split()[-1])),
+            number(total, wrap=len(show(total)) > 40),
+        ]
+        if ranking is not None:
+            row.append(show(ranking(total)))
+        if alpha is not None:
+            row.append(_interval(total.cut(alpha)))
+        rows.append(row)
+    if true:
+        name, cut = true
+        rows.append([name, *[""] * (len(head) - 2), cut])
+    return table(rows, "left")
+
+
 def true_row(cut: CostRange | None, word: str) -> list[str]:
+    """The true optimum's name, and its cut."""
     words = _interval((cut.lower, cut.upper) if cut else None)
     name = _named(f"True optimal {word}", "each scenario's own optimum")
-    return [name, "", "", f"within {words}" if cut and not cut.exact else words]
-
-
-def readout(found: Totals, ranking: Ranking, alpha: float, true: list[str] | None) -> str:
-    rows = [["Total", "Points", "Rank", f"Cut at α = {show(alpha)}"]]
-    for look, (name, total) in found.items():
-        cells = [
-            number(total, wrap=len(show(total)) > 40),
-            show(ranking(total)),
-            _interval(total.cut(alpha)),
-        ]
-        rows.append([_named(name, MEANINGS.get(look, "").format(name.split()[-1])), *cells])
-    if true:
-        rows.append(true)
-    shown = table(rows, "left")
-    if ranking.by_height and any(total.height < 1 for _, total in found.values()):
-        shown += aside("The dots mark the ranks before they are scaled by height.")
-    return shown
+    return [name, f"within {words}" if cut and not cut.exact else words]
 
 
 def _named(name: str, meaning: str) -> str:
-    return f'{name}<div style="font-weight:normal;font-size:12px">{meaning}</div>'
+    return f'{name}<div style="font-weight:normal;font-size:0.85em">{meaning}</div>'
 
 
 def _interval(cut: tuple[float, float] | None) -> str:

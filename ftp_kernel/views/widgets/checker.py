@@ -34,12 +34,12 @@ class Checker(Panel):
         cells = [w.HTML(f"<b>{text(name)}</b>") for name in ("", *problem.destinations)]
         for name, boxes in zip(problem.sources, self.boxes, strict=True):
             cells += [w.HTML(f"<b>{text(name)}</b>"), *boxes]
-        columns = f"max-content repeat({n}, minmax(50px, 130px))"
+        columns = f"max-content repeat({n}, minmax(4em, 9em))"
         self.check = tagged(
             self.button("Check my answer", lambda: None, button_style="primary"), "check"
         )
         self.children = [
-            w.GridBox(cells, layout={"grid_template_columns": columns}),
+            w.GridBox(cells, layout={"grid_template_columns": columns, "overflow": "auto"}),
             row(self.check, self.ranking.box),
             self.body,
         ]

@@ -7,7 +7,7 @@ from ...display import show
 from ...methods.compromise import compromise
 from ...problem.problem import Problem
 from ...solver.solve import solve
-from ..markup import figure_of_note, line, text_table
+from ..markup import aside, figure_of_note, line, text_table
 from ..pictures import plots
 from ..tables.blocks import Block
 from ..tables.results import blocked, plan_table, quantities
@@ -39,19 +39,23 @@ class CompromiseExplorer(Panel):
         lam = figure_of_note(result.satisfaction, "lam")
         return [
             [
-                line(f"<b>Compromise</b> at α = {show(result.alpha)}: λ = {lam}")
+                line(f"<b>Compromise</b> at α = {show(result.alpha)}: satisfaction {lam}")
                 + quantities(problem, result.plan, result.supply, result.demand),
                 line(f"<b>Ranked optimum</b>: {word} {figure_of_note(best.cost)}")
                 + plan_table(best),
             ],
             [replace(chart, size=plots.HALF) for chart in (meeting, costs)],
             plots.objective_charts(result),
+            aside(
+                f"Satisfaction runs from 0, at the worst total {word}, to 1, at the best. The "
+                "compromise makes the lesser of the two as high as it can. It uses no ranking."
+            ),
             text_table(
                 [
                     ["Plan", "Ships in all", f"The plan's {word}", "Rank"],
                     *([name, shipped[name], a, ranking(a)] for name, a in totals.items()),
                 ]
             ),
-            formula(ranking),
+            formula(ranking, problem),
             blocked(self.results),
         ]

@@ -26,14 +26,14 @@ class Duel(Panel):
         for name, (a, b, c, d) in STARTS.items():
             self.sliders[name] = [
                 tagged(
-                    w.IntRangeSlider(value=ends, min=0, max=20, **looks(f"{name} {part}", "380px")),
+                    w.IntRangeSlider(value=ends, min=0, max=20, **looks(f"{name} {part}", "24em")),
                     f"{name.lower()}-{part}",
                 )
                 for part, ends in [("support", (a, d)), ("core", (b, c))]
             ]
             support, core = self.sliders[name]
             for slider in (support, core):
-                slider.style.description_width = "70px"
+                slider.style.description_width = "5.5em"
             support.observe(
                 lambda _, s=support, c=core: self.refresh(lambda: _narrow(c, s)), "value"
             )
@@ -46,7 +46,7 @@ class Duel(Panel):
             name: FuzzyNumber(sorted([*support.value, *core.value]))
             for name, (support, core) in self.sliders.items()
         }
-        ranks = {rule.name: [*map(rule, numbers.values())] for rule in RULES}
+        ranks = {rule.title: [*map(rule, numbers.values())] for rule in RULES}
         smaller = {
             name: "A" if a < b else "B" if b < a else "tie" for name, (a, b) in ranks.items()
         }

@@ -9,19 +9,19 @@ from typing import Any
 import ipywidgets as w
 
 from ... import papers
-from ...catalogue import IMPROVERS, METHODS, MethodLike, run, to_method
+from ...catalogue import IMPROVERS, METHODS, OPTION_LABELS, OPTION_WORDS, MethodLike, run, to_method
 from ...display import listed, show
 from ...errors import ProblemError, flag, require_option
 from ...fuzzy.parse import to_fuzzy
-from ...fuzzy.rankings import RankingLike
+from ...fuzzy.rankings import RankingLike, to_ranking
 from ...methods.fully_fuzzy import solve_fully_fuzzy
 from ...papers.paper import Paper
 from ...problem.problem import Problem
-from ...problem.solution import PRODUCTS, Solution
+from ...problem.solution import Solution
 from ...problem.table import STEP_LIMIT, require_problem
 from ...scenarios.cost_range import cost_range, is_quick, true_cost
 from ...studies.rankings import compare_rankings, sweep_lambda
-from ..markup import aside, callout, text, text_table
+from ..markup import aside, callout, figure_of_note, line, number, text, text_table
 from ..pictures import plots, totals
 from ..pictures.chart import Chart
 from ..printing.exports import PICTURES, download, export
@@ -51,27 +51,49 @@ FILES = {
     "Plot: the flow": "flow",
     "Plot: cost against λ": "lambda",
 }
-OPTIONS = {"adjacent": "Adjacent", "ties": "Ties go to", "ship": "Equal ranks ship"}
+PRODUCTS = {"as intervals": "interval", "point by point": "pointwise"}
+CONTROLS = ("ranking", "lambda", "method", "options", "views", "alpha", "totals")
 
 
 class Explorer(Panel):
     heading = "Explorer"
 
-    def __init__(self, problem: Problem, **settings: Any) -> None:
+    def __init__(
+        self, problem: Problem, controls: Sequence[str] | None = None, **settings: Any
+    ) -> None:
         require_problem(problem)
+        self._controls, self._folds = _controls(controls), controls is None
         super().__init__()
-        paper = _paper_of(problem)
-        settings = _with_improve(settings)
-        if paper:
-            settings = _with_improve(paper.settings) | settings
+        unfolded = bool(settings.keys() - {"ranking"})  # so that what was asked for is in sight
+        settings = _start(problem, self._controls, _with_improve(settings))
         self._methods = dict(METHODS)
         if "method" in settings:
             settings["method"] = self._offer(settings["method"])
-        self._lay_out(settings.pop("ranking", "robust"))
+        self._lay_out(settings.pop("ranking", "robust"), self._views(settings))
         with self.quietly():
+            self.more.value = unfolded
             self._take(problem)
             self._apply(settings)
         self.refresh()
+
+    def _shows(self, control: str) -> bool:
+        """Whether this control, and what belongs to it, is on screen."""
+        if self._folds and not self.more.value:
+            return control in ("ranking", "lambda")
+        return control in self._controls
+
+    def _views(self, settings: Mapping[str, Any]) -> dict[str, str]:
+        """The views by title, without those that are about an omitted control."""
+        offered = {
+            "steps": "method" in self._controls or settings.get("method") != "solve",
+            "rankings": "ranking" in self._controls,
+            "lambda": bool(self._controls & {"ranking", "lambda"}),
+        }
+        return {
+            title: name
+            for name, title in VIEWS.items()
+            if offered.get(name, True) or name == settings.get("view")
+        }
 
     def load(self, problem: Problem) -> None:
         """Explore another problem, with the controls as they are."""
@@ -100,41 +122,50 @@ class Explorer(Panel):
         )
         self._solve_fully_fuzzy = lru_cache(8)(partial(solve_fully_fuzzy, problem))
         small, chosen = sum(problem.shape) <= STEP_LIMIT, self.method.value
-        self.method.options = {
-            title: name for title, name in self._menu().items() if small or name == "solve"
-        }
+        self.method.options = [
+            (title, name) for title, name in self._menu().items() if small or name == "solve"
+        ]
         self.method.value = chosen if small else "solve"
         share = self.alpha.value / self.alpha.max
         self.alpha.max, self.alpha.step = problem.height, problem.height / 10
         self.alpha.value = share * problem.height
-        self._true = true_cost(problem) if is_quick(problem) else None
+        wanted = "totals" in self._controls and is_quick(problem)
+        self._true = true_cost(problem) if wanted else None
+        if "ranking" not in self._controls:
+            self.ranking.slider_alone(problem.maximize)
 
-    def _lay_out(self, ranking: RankingLike) -> None:
+    def _lay_out(self, ranking: RankingLike, views: Mapping[str, str]) -> None:
         self.ranking, self.stepper = RankingChooser(self, ranking), Stepper(self)
-        self.method = dropdown("Method", self._menu(), value="vogel")
-        improvers = {method.title: name for name, method in IMPROVERS.items()}
-        self.improve = dropdown("Then", {**improvers, "Stop at the start": ""}, value="modi")
+        self.more = checkbox("More controls", False)
+        self.fine_print = checkbox("Ways to read the rule", False)
+        self.method = dropdown("Method", [*self._menu().items()], value="vogel")
+        improvers = [(method.title, name) for name, method in IMPROVERS.items()]
+        self.improve = dropdown("Then", [*improvers, ("Stop at the start", "")], value="modi")
+        choices = {k: v for method in METHODS.values() for k, v in method.options.items()}
         self.options = {
-            name: dropdown(OPTIONS.get(name, name.title()), values)
-            for method in METHODS.values()
-            for name, values in method.options.items()
+            name: dropdown(
+                OPTION_LABELS.get(name, name.title()),
+                [(OPTION_WORDS.get(value, value), value) for value in values],
+            )
+            for name, values in choices.items()
         }
-        views = {title: name for name, title in VIEWS.items()}
-        self.view = tagged(w.ToggleButtons(options=views, style={"button_width": "auto"}), "view")
-        self.alpha = tagged(w.FloatSlider(0.5, min=0, max=1, **looks("α", "260px")), "alpha")
+        self.view = w.ToggleButtons(options=[*views.items()], style={"button_width": "auto"})
+        tagged(self.view, "view")
+        self.alpha = tagged(w.FloatSlider(0.5, min=0, max=1, **looks("Cut at α", "20em")), "alpha")
         self.wide = checkbox("Fully fuzzy and printed totals", True)
-        self.product = dropdown("Product", PRODUCTS)
+        self.product = dropdown("Multiply", [*PRODUCTS.items()])
         self.non_negative = checkbox("Non-negative shipments", False)
         self.find = self.button("Find the true cost (up to a minute)", self._find_true_cost)
-        self.file = dropdown("File", FILES)
-        self.picture = dropdown("Format", PICTURES)
+        self.file = dropdown("File", [*FILES.items()])
+        self.picture = dropdown("Format", [(kind.upper(), kind) for kind in PICTURES])
         self.fuzzy_file = checkbox("Fuzzy entries", False)
         self._save_row = row(self.file, self.picture, self.fuzzy_file)
-        self._method_row = row(self.method, self.improve)
+        self._method_row = row(self.method, self.improve, self.fine_print)
         self._option_row = row(*self.options.values())
         self._result_row = row(self.alpha, self.wide, self.product, self.non_negative, self.find)
         self.children = [
-            row(self.ranking.box, self._method_row),
+            row(self.ranking.box, self.more),
+            self._method_row,
             self._option_row,
             self.view,
             self._result_row,
@@ -143,6 +174,7 @@ class Explorer(Panel):
             self.body,
             self.stepper.stack,
         ]
+        self.watch(self.more, self.fine_print)
         self.watch(self.method, self.improve, *self.options.values(), self.view, self.non_negative)
         self.watch(self.alpha, self.wide, self.product, self.file, self.picture, self.fuzzy_file)
 
@@ -153,8 +185,7 @@ class Explorer(Panel):
         self.non_negative.value = flag(settings.pop("non_negative", False), "non_negative")
         for name, value in settings.items():
             require_option("setting", name, ["ranking", "improve", "modi", "non_negative", *menus])
-            choices = menus[name].options
-            require_option(name, value, choices.values() if isinstance(choices, dict) else choices)
+            require_option(name, value, [choice for _, choice in menus[name].options])
             menus[name].value = value
 
     @property
@@ -172,7 +203,7 @@ class Explorer(Panel):
             return self._lambda()
         ranking = self.ranking.read()
         if view == "rankings":
-            return [formula(ranking), *blocks(compare_rankings(self.problem, ranking))]
+            return [*self._formula(), *blocks(compare_rankings(self.problem, ranking))]
         if view == "save":
             return self._save()
         solution = self.solution
@@ -181,29 +212,49 @@ class Explorer(Panel):
         elif view == "flow":
             shown = [plots.flow(solution), *map(aside, solution.leftovers())]
         elif solution.steps:
-            return [headline(solution), formula(ranking), self.stepper.show(solution.steps)]
+            return [self._headline(solution), *self._formula(), self.stepper.show(solution.steps)]
         else:
-            shown = [callout("HiGHS keeps no steps. The other methods do, up to 60×60.")]
-        return [headline(solution), *shown, formula(solution.table.ranking)]
+            words = "Going straight to the optimum leaves no steps. Other methods do, up to 60×60."
+            shown = [callout(words)]
+        return [*self._formula(), self._headline(solution), *shown]
+
+    def _formula(self) -> list[str]:
+        return [formula(self.ranking.read(), self.problem)] if self._shows("ranking") else []
+
+    def _headline(self, solution: Solution) -> str:
+        if "method" in self._controls:
+            return headline(solution)
+        plan = "The best plan" if solution.is_optimal else "This plan is not the best"
+        if solution.is_optimal and not solution.is_unique:
+            plan = "One of the best plans"
+        kind = "ranked" if self._shows("ranking") else "estimated"
+        return line(f"{plan}: {kind} {self.problem.objective} {figure_of_note(solution.cost)}")
 
     def _hide_what_does_not_apply(self) -> None:
         view, method = self.view.value, self._methods[self.method.value]
         stepped, one_plan = self.method.value != "solve", view not in ("rankings", "lambda")
-        fuzzy = self._fuzzy_quantities
-        reveal(self.ranking.box, view != "lambda")
+        fuzzy, more_totals = self._fuzzy_quantities, self._shows("totals")
+        options = [name for name in method.options if name != "ship" or fuzzy]
+        readable = self._shows("options") and bool(options)
+        reveal(self.ranking.box, view != "lambda" and bool(self._controls & {"ranking", "lambda"}))
+        reveal(self.more, self._folds)
         reveal(self._method_row, one_plan)
-        reveal(self._option_row, one_plan)
-        reveal(self.improve, stepped)
+        reveal(self.method, self._shows("method"))
+        reveal(self.improve, self._shows("method") and stepped)
+        reveal(self.fine_print, readable)
+        reveal(self._option_row, one_plan and readable and self.fine_print.value)
         for name, control in self.options.items():
-            reveal(control, name in method.options and (name != "ship" or fuzzy))
+            reveal(control, name in options)
+        reveal(self.view, self._shows("views"))
         reveal(self._result_row, view == "result")
-        reveal(self.wide, (stepped and fuzzy) or self.printed is not None)
+        reveal(self.alpha, self._shows("alpha"))
+        reveal(self.wide, more_totals and ((stepped and fuzzy) or self.printed is not None))
         self.wide.description = (
             "Fully fuzzy and printed totals" if self.printed else "Fully fuzzy total"
         )
-        reveal(self.product, stepped and fuzzy and self.wide.value)
-        reveal(self.non_negative, fuzzy or self.non_negative.value)
-        reveal(self.find, self._true is None)
+        reveal(self.product, more_totals and stepped and fuzzy and self.wide.value)
+        reveal(self.non_negative, more_totals and (fuzzy or self.non_negative.value))
+        reveal(self.find, more_totals and self._true is None)
         reveal(self.stepper.box, view == "steps" and stepped)
         reveal(self.stepper.stack, view == "steps" and stepped)
         reveal(self._save_row, view == "save")
@@ -211,6 +262,8 @@ class Explorer(Panel):
         reveal(self.fuzzy_file, self.file.value.startswith("steps") and stepped)
 
     def _totals(self, solution: Solution) -> tuple[totals.Totals, list[str]]:
+        if not self._shows("totals"):
+            return totals.totals(solution, None, None)
         product = self.product.value if self.wide.value and self._fuzzy_quantities else None
         printed = self.printed if self.wide.value else None
         best, refusals = None, []
@@ -225,24 +278,39 @@ class Explorer(Panel):
     def _membership_chart(self) -> Chart:
         solution = self.solution
         found, notes = self._totals(solution)
-        chart = totals.chart(found, solution.table.ranking, self._true, self.problem.objective)
+        true = self._true if self._shows("totals") else None
+        chart = totals.chart(found, solution.table.ranking, true, self.problem.objective)
         return replace(chart, notes=notes)
 
     def _result(self, solution: Solution) -> list[Block]:
-        (found, notes), alpha = self._totals(solution), round(self.alpha.value, 9)
-        ranking, true_row = solution.table.ranking, None
-        chart = totals.chart(found, ranking, self._true, self.problem.objective)
-        chart = replace(plots.with_level(chart, alpha), size=(460, 260))
-        if self._true is not None:  # a level that was typed in lies between those computed
-            cut = self._true.at(alpha) or cost_range(self.problem, alpha, time_limit=1)
-            true_row = true_row_of(cut, self.problem.objective)
-        if not isclose(ranking(solution.fuzzy_cost), solution.cost, abs_tol=0.005):
-            notes.append(f"Under {ranking}, the rank of a sum need not be the sum of the ranks.")
-        return [
-            [plan_table(solution), chart],
-            readout(found, ranking, alpha, true_row),
-            *map(aside, notes),
-        ]
+        (found, notes), word = self._totals(solution), self.problem.objective
+        ranking, explained = solution.table.ranking, self._shows("ranking")
+        true = self._true if self._shows("totals") else None
+        alpha = round(self.alpha.value, 9) if self._shows("alpha") else None
+        near, wide = totals.split(found, true)
+        dot = "Rank" if explained else "Estimate"
+        chart = replace(totals.chart(near, ranking, true, word, dot), size=(460, 260))
+        if alpha is not None:
+            chart = plots.with_level(chart, alpha)
+        if alpha is None and len(found) == 1:
+            figures = line(f"The plan's {word} is {number(solution.fuzzy_cost, wrap=False)}.")
+        else:
+            true_row = []
+            if true is not None and alpha is not None:  # a typed α lies between those computed
+                cut = true.at(alpha) or cost_range(self.problem, alpha, time_limit=1)
+                true_row = true_row_of(cut, word)
+            figures = readout(found, ranking if explained else None, alpha, true_row)
+        shown: list[Block] = [[plan_table(solution), chart], figures]
+        if wide:
+            far = totals.chart({totals.PLAN: found[totals.PLAN], **wide}, ranking, None, word, dot)
+            shown.append(replace(far, title="On a wider scale", size=(620, 170)))
+        if ranking.by_height and any(total.height < 1 for _, total in found.values()):
+            notes.append("The dots mark the ranks before they are scaled by height.")
+        if explained and not isclose(ranking(solution.fuzzy_cost), solution.cost, abs_tol=0.005):
+            notes.append(
+                f"Under {ranking.phrase}, the rank of a sum need not be the sum of the ranks."
+            )
+        return [*shown, *map(aside, notes)]
 
     def _find_true_cost(self) -> None:
         def report(words: str) -> None:
@@ -268,12 +336,39 @@ class Explorer(Panel):
             return [download(name, export(self.problem, "csv"))]
         if "." in name:
             data = export(self.solution, name.split(".")[1], self.fuzzy_file.value)
-            return [headline(self.solution), download(name, data)]
+            return [self._headline(self.solution), download(name, data)]
         if name == "lambda":
             chart = plots.sweep_chart(self._sweep(), self.problem.objective)
         else:
             chart = plots.flow(self.solution) if name == "flow" else self._membership_chart()
         return [download(f"{name}.{self.picture.value}", export(chart, self.picture.value)), chart]
+
+
+def _controls(given: Sequence[str] | None) -> set[str]:
+    if given is None:
+        return set(CONTROLS)
+    if not isinstance(given, list | tuple | set):
+        raise ProblemError(f'controls must be a list, such as ["ranking"], not {given!r:.40}.')
+    for name in given:
+        require_option("control", name, CONTROLS)
+    return set(given)
+
+
+def _start(problem: Problem, controls: set[str], given: Mapping[str, Any]) -> dict[str, Any]:
+    """Where the controls start: as given, or else as the problem's paper has them."""
+    paper = _paper_of(problem)
+    settings = _with_improve(paper.settings) if paper else {}
+    about_method = controls & {"method", "options", "totals"} or given.keys() - {"ranking", "view"}
+    if not about_method and given.get("view") != "steps":
+        settings["method"] = "solve"
+    if "lambda" in controls and "ranking" not in controls:
+        settings["ranking"] = "liou_wang"
+        if "ranking" in given and to_ranking(given["ranking"]).lam is None:
+            raise ProblemError(
+                'The "lambda" slider moves only liou_wang. Leave out the ranking, or add '
+                '"ranking" to the controls.'
+            )
+    return settings | dict(given)
 
 
 def _with_improve(given: Mapping[str, Any]) -> dict[str, Any]:

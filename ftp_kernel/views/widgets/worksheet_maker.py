@@ -19,20 +19,20 @@ class WorksheetMaker(Panel):
 
     def __init__(self) -> None:
         super().__init__()
-        sizes = {str(k): k for k in range(2, LONGEST_SIDE + 1)}
+        sizes = [(str(k), k) for k in range(2, LONGEST_SIDE + 1)]
         self.controls = {
-            "count": w.BoundedIntText(4, min=1, max=MOST_WORKSHEETS, **looks("Sheets", "130px")),
-            "seed": w.BoundedIntText(1, min=0, max=10**6, **looks("Set number", "170px")),
+            "count": w.BoundedIntText(4, min=1, max=MOST_WORKSHEETS, **looks("Sheets", "10em")),
+            "seed": w.BoundedIntText(1, min=0, max=10**6, **looks("Set number", "13em")),
             "sources": dropdown("Sources", sizes, value=3),
             "destinations": dropdown("Destinations", sizes, value=4),
             "shape": dropdown("Shape", [*SIZES], value="trapezoidal"),
             "method": dropdown(
-                "Start", {m.title: name for name, m in STARTS.items()}, value="vogel"
+                "Start", [(m.title, name) for name, m in STARTS.items()], value="vogel"
             ),
             "improve": dropdown(
-                "Improve by", {m.title: name for name, m in IMPROVERS.items()}, value="modi"
+                "Improve by", [(m.title, name) for name, m in IMPROVERS.items()], value="modi"
             ),
-            "pivots": dropdown("Pivots", {"any": -1} | {str(k): k for k in range(6)}, value=1),
+            "pivots": dropdown("Pivots", [("any", -1), *((str(k), k) for k in range(6))], value=1),
             "degenerate": checkbox("Degenerate", False),
             "unbalanced": checkbox("Unbalanced", False),
             "forbidden": checkbox("A forbidden route", False),
