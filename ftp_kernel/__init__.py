@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .display import Displayed
+from .display import Displayed, Views
 from .errors import ProblemError
 from .files.read import parse_problem, read_problem
 from .fuzzy.number import FuzzyNumber
@@ -59,14 +59,14 @@ __all__ = [
 ]
 
 
-def _as_html(result: object) -> str:
+def _load_views() -> Views:
     """The views are loaded only when Jupyter asks."""
-    from .views.tables import fully_fuzzy, results  # noqa: F401 (fully_fuzzy registers its view)
+    from .views.tables import notebook
 
-    return results.html(result)
+    return notebook
 
 
-Displayed.as_html = _as_html
+Displayed.load_views = _load_views
 
 
 def __getattr__(name: str) -> Any:

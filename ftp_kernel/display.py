@@ -4,18 +4,32 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from time import monotonic
-from typing import ClassVar
+from typing import ClassVar, Protocol
 
 MOST_LINES = 12  # rows or columns shown before a table is cut down to a summary
+
+
+class Views(Protocol):
+    """What draws a result: the module `views.tables.notebook`."""
+
+    def html(self, result: object) -> str: ...
+    def mime_bundle(self, result: object) -> dict[str, str]: ...
+    def publish(self, result: object) -> None: ...
 
 
 class Displayed:
     """Shows as a table or plot in Jupyter."""
 
-    as_html: ClassVar[Callable[[object], str]]  # handed down by the package's __init__.py
+    load_views: ClassVar[Callable[[], Views]]  # handed down by the package's __init__.py
 
     def _repr_html_(self) -> str:
-        return Displayed.as_html(self)
+        return Displayed.load_views().html(self)
+
+    def _repr_mimebundle_(self, **_options: object) -> dict[str, str]:
+        return Displayed.load_views().mime_bundle(self)
+
+    def _ipython_display_(self) -> None:
+        Displayed.load_views().publish(self)
 
 
 class Summary(Displayed):

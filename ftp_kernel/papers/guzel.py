@@ -15,13 +15,13 @@ PRINTED = {
     "levels": Printed("Balancing levels", (0.9, 0.5)),
     "supply": Printed("Supplies", (88, 58)),
     "demand": Printed("Demands", (52, 94)),
-    "low_costs": Printed("Low costs, row by row", (69, 54.5, 68, 49)),
-    "high_costs": Printed("High costs, row by row", (81, 60.5, 92, 73)),
-    "low_plan": Printed("Best plan at low costs", (52, 36, 0, 58)),
-    "high_plan": Printed("Best plan at high costs", (0, 88, 52, 6)),
+    "low_costs": Printed("Low costs", (69, 54.5, 68, 49), by_rows=True),
+    "high_costs": Printed("High costs", (81, 60.5, 92, 73), by_rows=True),
+    "low_plan": Printed("Best plan at low costs", (52, 36, 0, 58), by_rows=True),
+    "high_plan": Printed("Best plan at high costs", (0, 88, 52, 6), by_rows=True),
     "low_bounds": Printed("Best and worst low total", (8392, 8626)),
     "high_bounds": Printed("Best and worst high total", (10546, 10624)),
-    "plan": Printed("Compromise plan, row by row", (26, 62, 26, 32)),
+    "plan": Printed("Compromise plan", (26, 62, 26, 32), by_rows=True),
     "satisfaction": Printed("λ", 0.5),
 }
 

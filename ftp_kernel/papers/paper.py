@@ -24,6 +24,7 @@ class Printed:
     why: str = ""  # shown only when a verdict calls for a reason
     decimals: int = 2  # how many the paper kept
     labels: tuple[Sequence[str], Sequence[str]] | None = None  # if not the problem's own
+    by_rows: bool = False  # the value is a whole table's figures, in one tuple row after row
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,11 @@ class Comparison(Displayed):
     findings: tuple[Finding, ...]
 
     def __repr__(self) -> str:
-        rows = [row for finding in self.findings for row in finding.rows()]
+        rows = []
+        for finding in self.findings:
+            if isinstance(finding.checks[0].key, tuple):  # its rows name only cells
+                rows.append([f"{finding.title}:", "", "", ""])
+            rows += finding.rows()
         reasons = [finding.why for finding in self.findings if finding.why]
         return "\n".join([text_table([["", "Printed", "Computed", "Verdict"], *rows]), *reasons])
 
@@ -102,6 +107,10 @@ class Paper:
     def _finding(self, printed: Printed, value: Any) -> Finding:
         if hasattr(value, "to_numpy"):  # a DataFrame would be indexed column first
             value = value.to_numpy()
+        labels = printed.labels or (self.problem.sources, self.problem.destinations)
+        pairs = _pairs(printed.value, unwrapped(value))
+        if printed.by_rows:
+            pairs = _cell_by_cell(printed.value, next(pairs)[2], len(labels[1]))
         checks = tuple(
             Check(
                 key,
@@ -109,9 +118,8 @@ class Paper:
                 _points(b),
                 VERDICTS[2] if value is None else _verdict(a, b, printed.decimals),
             )
-            for key, a, b in _pairs(printed.value, unwrapped(value))
+            for key, a, b in pairs
         )
-        labels = printed.labels or (self.problem.sources, self.problem.destinations)
         agrees = all(check.verdict in VERDICTS[:2] for check in checks)
         finding = Finding(printed.title, checks, labels, "" if agrees else printed.why)
         finding.rows()  # a cell outside the table fails here, and not later when it is shown
@@ -155,6 +163,18 @@ def _pairs(printed: Any, computed: Any) -> Iterator[tuple[Cell | str, Any, Any]]
         yield from ((c, printed.get(c), computed.get(c)) for c in sorted({*printed, *computed}))
     else:
         yield from (((i, j), value, computed[i][j]) for (i, j), value in printed.items())
+
+
+def _cell_by_cell(
+    printed: tuple[float, ...], computed: Any, width: int
+) -> Iterator[tuple[Cell | str, Any, Any]]:
+    if computed is None:
+        computed = (None,) * len(printed)
+    if not isinstance(computed, tuple) or len(computed) != len(printed):
+        yield "", printed, computed  # it is no such table, and differs as a whole
+        return
+    for k, (a, b) in enumerate(zip(printed, computed, strict=True)):
+        yield divmod(k, width), a, b
 
 
 def _verdict(printed: Any, computed: Any, decimals: int) -> str:

@@ -2,6 +2,7 @@
 
 Styles are inline, because JupyterLab drops <style> from an untrusted notebook. Colours are
 translucent and text inherits its own, so everything reads on light and dark themes alike.
+Sizes are in em, so that they follow the notebook's font.
 Functions here take HTML unless they say text; pass users' words through `text` first.
 """
 
@@ -44,11 +45,18 @@ def line(content: str, style: str = "") -> str:
 
 def aside(words: str) -> str:
     """Quiet text under a table or picture."""
-    return line(text(words), "opacity:0.8;font-size:13px")
+    return line(text(words), "opacity:0.8;font-size:0.93em")
 
 
 def callout(content: str, colour: str = BLUE) -> str:
     return line(content, f"padding:7px 12px;border-radius:4px;background:{colour}")
+
+
+def folded(summary: str, content: str, is_open: bool = False) -> str:
+    """One line, which a click unfolds. It needs no script, so an untrusted notebook keeps it."""
+    tag = 'details open="open"' if is_open else "details"
+    heading = f'<summary style="cursor:pointer">{summary}</summary>'
+    return f'<{tag} style="margin:0.35em 0">{heading}{content}</details>'
 
 
 def fault(words: str) -> str:
@@ -62,16 +70,16 @@ def tint(content: str, colour: str) -> str:
 
 def figure_of_note(value: object, name: str = "cost") -> str:
     """The number that a view is about, large enough for the back of the room."""
-    return f'<b class="ftp-{name}" style="font-size:19px">{show(value)}</b>'
+    return f'<b class="ftp-{name}" style="font-size:1.35em">{show(value)}</b>'
 
 
 def beside(parts: Iterable[str]) -> str:
     """Side by side, or one under another where the window is narrow. Charts shrink a little."""
 
     def one(part: str) -> str:
-        style = "display:inline-block;vertical-align:top;margin-right:14px;max-width:100%"
+        style = "display:inline-block;vertical-align:top;margin-right:1em;max-width:100%"
         if isinstance(part, Shrinking):
-            style += ";flex:1 1 370px;min-width:0;max-width:max-content"
+            style += ";flex:1 1 26em;min-width:0;max-width:max-content"
         return f'<div style="{style}">{part}</div>'
 
     return f'<div style="display:flex;flex-wrap:wrap">{"".join(map(one, parts))}</div>'
@@ -81,7 +89,7 @@ def frame(rows: Iterable[str], collapse: str = "collapse") -> str:
     """A table round ready-made rows, which scrolls if it is too wide."""
     style = (
         f"border-collapse:{collapse};border-spacing:0;margin:4px 0;table-layout:auto;"
-        "font-size:14px;line-height:1.35;color:inherit"
+        "font-size:1em;line-height:1.35;color:inherit"
     )
     body = "".join(f"{ROW}{row}</tr>" for row in rows)
     return f'<div style="overflow-x:auto"><table style="{style}">{body}</table></div>'
@@ -91,7 +99,9 @@ def table(rows: Sequence[Sequence[str]], align: str = "center") -> str:
     """A table whose first row and first column are headings."""
 
     def cell(i: int, j: int, content: str) -> str:
-        style = f"padding:4px 9px;max-width:none;border:{RULE};text-align:{align if j else 'left'}"
+        style = (
+            f"padding:0.28em 0.6em;max-width:none;border:{RULE};text-align:{align if j else 'left'}"
+        )
         if i and j:
             return f'<td style="{style}">{content}</td>'
         return f'<th style="{style};background:{GREY}">{content}</th>'

@@ -14,6 +14,7 @@ from ...display import Displayed, show
 # After Okabe and Ito's colour-blind-safe set, darkened to read on white and on black.
 COLOURS = ("#1f83c9", "#d9730d", "#009e73", "#cc5fa0", "#a89400", "#4fb0d8", "#8f6fd9", "#8a8a8a")
 DASHES = ((), (4, 2), (6, 2, 1, 2), (1, 2), (8, 3), (2, 1), (4, 1, 1, 1, 1, 1), ())
+FONT = 14  # a chart's pixels to one em of the page, so that it grows with the page's text
 GUIDE = 7  # the grey look, for lines that are not data
 
 

@@ -1,6 +1,7 @@
 """A Chart through matplotlib, as PNG, SVG or PDF. Without pyplot, no figure outlives its call."""
 
 from base64 import b64encode
+from collections.abc import Sequence
 from html import escape
 from io import BytesIO
 from math import ceil
@@ -9,10 +10,12 @@ from typing import Any
 
 import matplotlib
 from matplotlib.figure import Figure, FigureBase
+from PIL import Image
 
-from .chart import Chart
+from .chart import FONT, Chart
 
 DPI = 96
+SHEET = 1440  # pixels across a picture of several charts
 NOTE_HEIGHT = 17  # pixels for each line of a note
 STYLE: Any = {
     "font.size": 10.5,
@@ -88,11 +91,31 @@ def encode(chart: Chart, kind: str) -> bytes:
     return buffer.getvalue()
 
 
+def stored(charts: Sequence[Chart]) -> str:
+    """One PNG of the charts, in base 64, with a palette that makes it a third of the size."""
+    pictures = [Image.open(BytesIO(encode(chart, "png"))) for chart in charts]
+    width = max(picture.width for picture in pictures)
+    if len(pictures) > 1:
+        width = max(width, SHEET)
+    places, x, y, bottom = [], 0, 0, 0
+    for picture in pictures:
+        if x + picture.width > width:
+            x, y = 0, bottom
+        places.append((x, y))
+        x, bottom = x + picture.width, max(bottom, y + picture.height)
+    sheet, buffer = Image.new("RGB", (width, bottom), "white"), BytesIO()
+    for picture, place in zip(pictures, places, strict=True):
+        sheet.paste(picture, place)
+    sheet.quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png")
+    return b64encode(buffer.getvalue()).decode()
+
+
 def draw(chart: Chart) -> str:
     """An <img>, the one kind of picture that survives in an untrusted notebook."""
-    data = b64encode(encode(chart, "png")).decode()
+    data = stored([chart])
     words = " ".join([chart.title, *chart.notes])
     return (
-        f'<img alt="{escape(words)}" width="{chart.size[0]}" style="max-width:100%" '
+        f'<img alt="{escape(words)}" width="{chart.size[0]}" '
+        f'style="width:{chart.size[0] / FONT:.1f}em;max-width:100%" '
         f'src="data:image/png;base64,{data}">'
     )

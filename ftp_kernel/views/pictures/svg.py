@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 from ..markup import Shrinking, aside, text
-from .chart import Chart, Line
+from .chart import FONT, Chart, Line
 
 
 def draw(chart: Chart) -> str:
@@ -36,18 +36,19 @@ def draw(chart: Chart) -> str:
         parts.append(_line(line, zip(map(across, line.x), map(up, line.y), strict=True)))
     parts += [_text(across(t.x), up(t.y), t.text, t.anchor, t.bold) for t in chart.labels]
     legend = "".join(
-        '<span style="display:inline-block;margin-right:14px">'
-        f'<svg width="38" height="14" style="vertical-align:middle">{_key(line)}</svg> '
+        '<span style="display:inline-block;margin-right:1em">'
+        '<svg viewBox="0 0 38 14" style="width:2.7em;height:1em;vertical-align:middle">'
+        f"{_key(line)}</svg> "
         f"{text(line.label)}</span>"
         for line in chart.lines
         if line.label
     )
     return Shrinking(
-        f'<div style="width:{width}px;max-width:100%;margin:4px 0">'
-        f'<svg class="ftp-chart" role="img" aria-label="{escape(chart.title)}" font-size="14" '
+        f'<div style="width:{width / FONT:.1f}em;max-width:100%;margin:4px 0">'
+        f'<svg class="ftp-chart" role="img" aria-label="{escape(chart.title)}" font-size="{FONT}" '
         f'viewBox="0 0 {width} {height}" style="width:100%;display:block" fill="currentColor" '
         f'text-anchor="middle">{"".join(parts)}</svg>'
-        f'<div style="padding-left:{left / 2}px">{legend}</div>'
+        f'<div style="padding-left:{left / 2 / FONT:.1f}em">{legend}</div>'
         f"{''.join(map(aside, chart.notes))}</div>"
     )
 

@@ -29,6 +29,7 @@ class Working:
     number: int
     step: Step
     fuzzy: bool = False
+    before: Step | None = None
 
 
 Part = str | Heading | Tabular | Working | Chart
@@ -61,7 +62,7 @@ def _workings(steps: Sequence[Step], fuzzy: bool) -> list[Part]:
     parts: list[Part] = []
     said = set()
     for k, step in enumerate(steps, 1):
-        parts.append(Working(k, step, fuzzy))
+        parts.append(Working(k, step, fuzzy, steps[k - 2] if k > 1 else None))
         if fuzzy:
             for topic, sentence in cautions(step.tableau).items():
                 if topic not in said:

@@ -45,8 +45,8 @@ def _part(part: Part) -> str:
             return f'<h1 class="{"new-page" if new_page else ""}">{text(words)}</h1>'
         case Tabular(rows, roomy):
             return f'<section class="{"roomy" if roomy else ""}">{text_table(rows)}</section>'
-        case Working(number, step, fuzzy):
-            view = step_view(step, fuzzy, f"Step {number}.")
+        case Working(number, step, fuzzy, before):
+            view = step_view(step, fuzzy, f"Step {number}.", before)
             return f'<section class="step">{view}</section>'
         case Chart():
             return f"<section>{svg.draw(part)}</section>"

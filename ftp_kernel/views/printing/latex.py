@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from ...display import show
+from ..tables.arithmetic import sentence
+from ..tables.reading import read
 from ..tables.step_layout import CellLayout, StepLayout, step_layout
 from .document import Document, Heading, Part, Tabular, Working
 
@@ -23,9 +25,16 @@ PREAMBLE = r"""\documentclass[a4paper]{article}
 \ifPDFTeX\newcommand{\uni}[1]{[U+#1]}\else\usepackage{fontspec}\newcommand{\uni}[1]{\symbol{"#1}}\fi
 \begin{document}
 """
+BORROWED = r"""\providecommand{\fit}[1]{%
+\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
+\providecommand{\uni}[1]{[U+#1]}
+"""  # what a fragment needs, in a document that has another preamble
 _NAMED = {"\\": "backslash", "^": "asciicircum", "~": "asciitilde", "<": "less", ">": "greater"}
 _NAMED |= {"|": "bar", '"': "quotedbl", "`": "asciigrave", "€": "euro"}
 _MATHS = {"−": "-", "→": r"\to", "×": r"\times", "·": r"\cdot", "′": "'", "ε": r"\varepsilon"}
+_MATHS |= {"⊕": r"\oplus", "⊖": r"\ominus", "≠": r"\neq", "≈": r"\approx", "≤": r"\leq"}
+_MATHS |= {"≥": r"\geq", "✓": r"\surd", "✗": r"\times", "▸": r"\triangleright"}
+_MATHS |= {"▶": r"\triangleright"} | {c: f"_{k}" for k, c in enumerate("₀₁₂₃₄₅₆₇₈₉")}
 _GREEK = "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi "
 _GREEK += "chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
 _MATHS |= {
@@ -54,6 +63,18 @@ def to_latex(document: Document) -> bytes:
     return f"{PREAMBLE}\n{body}\n\n\\end{{document}}\n".encode()
 
 
+def fragment(html: str) -> str:
+    """A view's sentences and tables, for a notebook that is converted to LaTeX."""
+
+    def setting(words: str, bold: bool) -> str:
+        return f"\\textbf{{{escape(words)}}}" if bold else escape(words)
+
+    parts = [p if isinstance(p, str) else _tabular(p, "c") for p in read(html, setting)]
+    if not parts:
+        return ""
+    return BORROWED + "".join(f"\\par\\noindent {part}\\par\\smallskip\n" for part in parts)
+
+
 def _part(part: Part) -> str:
     match part:
         case Heading(words, new_page):
@@ -66,9 +87,9 @@ def _part(part: Part) -> str:
             return _tabular(
                 [[*map(escape, rows[0])], *([*map(str, row)] for row in tall)], "p{19mm}"
             )
-        case Working(number, step, fuzzy):
+        case Working(number, step, fuzzy, before):
             drawn = step_layout(step, fuzzy)
-            reason = f"\\textbf{{Step {number}.}} {escape(step.reason)}"
+            reason = f"\\textbf{{Step {number}.}} {escape(sentence(step, fuzzy, before))}"
             key = f"{{\\footnotesize {escape(drawn.key)}{_shading(drawn)}}}"
             body = "\\par\\smallskip\n".join([reason, _tableau(drawn), key])
             return f"\\begin{{minipage}}{{\\linewidth}}\n{body}\n\\end{{minipage}}\\medskip"

@@ -1,12 +1,13 @@
 """A view is a list of blocks: HTML, a Chart, or a list of blocks to set side by side."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from ...display import Displayed
+from ...display import Displayed, text_table
 from ..markup import beside
 from ..pictures.chart import Chart
+from .reading import read
 
 Block: TypeAlias = "str | Chart | Sequence[Block]"
 
@@ -19,11 +20,32 @@ class Page(Displayed):
     blocks: Sequence[Block]
 
     def __repr__(self) -> str:
-        return self.title
+        return as_text(self.blocks) or self.title
 
 
 class StillOnly(str):
     """HTML that a live widget shows by other means."""
+
+
+def leaves(blocks: Sequence[Block]) -> Iterator[str | Chart]:
+    """The HTML and the charts, in reading order."""
+    for block in blocks:
+        if isinstance(block, str | Chart):
+            yield block
+        else:
+            yield from leaves(block)
+
+
+def as_text(blocks: Sequence[Block]) -> str:
+    """Sentences, tables in aligned columns, and the titles of charts."""
+    lines = []
+    for block in leaves(blocks):
+        if isinstance(block, Chart):
+            lines.append(repr(block))
+        else:
+            for part in read(block, lambda words, _bold: words):
+                lines.append(part if isinstance(part, str) else text_table(part))
+    return "\n".join(lines)
 
 
 def render(blocks: Sequence[Block], draw: Callable[[Chart], str]) -> str:
@@ -32,4 +54,4 @@ def render(blocks: Sequence[Block], draw: Callable[[Chart], str]) -> str:
             return block
         return draw(block) if isinstance(block, Chart) else beside(map(one, block))
 
-    return f'<div style="font-size:14px;line-height:1.45">{"".join(map(one, blocks))}</div>'
+    return f'<div style="font-size:1em;line-height:1.45">{"".join(map(one, blocks))}</div>'

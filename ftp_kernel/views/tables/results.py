@@ -1,15 +1,14 @@
 """How each kind of result appears in a notebook."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import singledispatch
-from itertools import groupby
 
 from ...display import MOST_LINES, Summary, counted, listed, show
 from ...fuzzy.array import Floats
-from ...fuzzy.number import FuzzyNumber, unchecked
+from ...fuzzy.number import FuzzyNumber
 from ...methods.compromise import Compromise, Compromises
-from ...papers.paper import Check, Comparison, Finding
+from ...papers.paper import Comparison
 from ...practice.check import PlanCheck
 from ...problem.problem import Problem
 from ...problem.solution import Solution
@@ -19,9 +18,7 @@ from ..markup import (
     AMBER,
     BLUE,
     GREEN,
-    GREY,
     aside,
-    beside,
     callout,
     figure_of_note,
     line,
@@ -33,19 +30,39 @@ from ..markup import (
 )
 from ..pictures import figure, plots
 from ..pictures.chart import Chart
-from .blocks import Block, Page, render
+from ..printing.latex import fragment
+from .blocks import Block, Page, leaves, render
+from .comparison import comparison_view
 from .step_html import step_view, tableau_html
 
-MARKS = {
-    "matches": ("✓", GREEN),
-    "matches to rounding": ("≈", GREEN),
-    "cannot be checked": ("?", GREY),
-    "differs": ("≠", AMBER),
-}
+Bundle = dict[str, str]
 
 
 def html(result: object) -> str:
     return render(blocks(result), figure.draw)
+
+
+def bundle(blocks: Sequence[Block], text: str) -> Bundle:
+    """A still in every form. A notebook shows the HTML; LaTeX takes the picture or the tables."""
+    data = {"text/plain": text, "text/html": render(blocks, figure.draw)}
+    if charts := [block for block in leaves(blocks) if isinstance(block, Chart)]:
+        return data | {"image/png": figure.stored(charts)}
+    return data | {"text/latex": _latex(blocks)}
+
+
+def for_print(blocks: Sequence[Block]) -> Bundle:
+    """The tables and words that go with a picture, as an output that shows only in LaTeX.
+
+    nbconvert takes one form of each output, so one output cannot give it both.
+    This is empty if `bundle` loses nothing.
+    """
+    if any(isinstance(block, Chart) for block in leaves(blocks)) and (latex := _latex(blocks)):
+        return {"text/plain": "", "text/html": "<span></span>", "text/latex": latex}
+    return {}
+
+
+def _latex(blocks: Sequence[Block]) -> str:
+    return fragment("".join(block for block in leaves(blocks) if isinstance(block, str)))
 
 
 @singledispatch
@@ -110,7 +127,7 @@ def plan_table(solution: Solution) -> str:
         body = text_table(solution.rows())
     else:
         body = quantities(problem, solution.plan, ranked.supply, ranked.demand)
-    return body + "".join(line(text(note), "max-width:300px") for note in solution.leftovers())
+    return body + "".join(line(text(note), "max-width:21em") for note in solution.leftovers())
 
 
 def quantities(
@@ -172,60 +189,4 @@ def _plan_check(check: PlanCheck) -> Sequence[Block]:
 
 @blocks.register
 def _comparison(comparison: Comparison) -> Sequence[Block]:
-    parts: list[Block] = []
-    for is_table, group in groupby(
-        comparison.findings, lambda f: isinstance(f.checks[0].key, tuple)
-    ):
-        findings = list(group)
-        parts += map(_tables, findings) if is_table else [_figures(findings)]
-    return parts
-
-
-def _verdict(verdict: str) -> str:
-    mark, colour = MARKS[verdict]
-    return f'<span style="white-space:nowrap">{tint(f"{mark} {verdict}", colour)}</span>'
-
-
-def _figure(value: object) -> str:
-    if isinstance(value, tuple):  # a row of figures reads, and wraps, as points do
-        value = unchecked(value)
-    return text(value) if isinstance(value, str) else number("—" if value is None else value)
-
-
-def _figures(findings: Sequence[Finding]) -> str:
-    rows = [["", "Printed", "Computed", "Verdict"]]
-    for finding in findings:
-        for check in finding.checks:
-            why = ""
-            if finding.why and check.verdict == finding.verdict:
-                why = f"<br>{text(finding.why)}"
-            verdict = f'<div style="max-width:330px">{_verdict(check.verdict)}{why}</div>'
-            name = text(check.key or finding.title)
-            rows.append([name, _figure(check.printed), _figure(check.computed), verdict])
-    return table(rows, "left")
-
-
-def _tables(finding: Finding) -> str:
-    checks = {check.key: check for check in finding.checks}
-    sources, destinations = finding.labels
-
-    def entry(check: Check | None, side: str) -> str:
-        if check is None:
-            return "·"
-        words = _figure(getattr(check, side))
-        if check.verdict != "differs":
-            return words
-        return f'<div style="background:{AMBER};padding:0 3px"><b>≠</b>&nbsp;{words}</div>'
-
-    def sides() -> Iterator[str]:
-        for side in ("printed", "computed"):
-            body = [
-                [text(name), *(entry(checks.get((i, j)), side) for j in range(len(destinations)))]
-                for i, name in enumerate(sources)
-            ]
-            yield table([[side.title(), *map(text, destinations)], *body])
-
-    title = line(
-        f"<b>{text(finding.title)}</b> &nbsp;{_verdict(finding.verdict)} {text(finding.why)}"
-    )
-    return title + beside(sides())
+    return comparison_view(comparison)

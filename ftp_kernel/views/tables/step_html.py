@@ -1,26 +1,31 @@
 """A step as a textbook tableau, in HTML.
 
 Each cell is four table cells: sign and cost above, quantity and score below. Their inner
-borders make a cross, on which loops, covering lines and strikes run without touching text.
+borders make a cross, on which loops and covering lines run without touching text.
+A loop's signs are ringed, so that even without styles none reads as the sign of a cost.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from ...problem.problem import Cell
 from ...problem.step import Step
 from ..markup import AMBER, BLUE, GREY, RULE, aside, callout, frame, number, text, tint
+from .arithmetic import sentence
 from .step_layout import CellLayout, StepLayout, step_layout
 
-LOOP, COVER, STRIKE = "3px solid #d6409f", "3px solid #d9730d", "2px solid #999"
+LOOP, COVER = "3px solid #d6409f", "3px solid #d9730d"
+STRUCK = "rgba(128,128,128,0.25)"
+RINGED = {"+": "⊕", "−": "⊖"}
 Arms = dict[tuple[Cell, str], str]  # (cell, "left" | "right" | "up" | "down") → border
 
 
-def step_view(step: Step, fuzzy: bool = False, lead: str = "") -> str:
-    """The reason, the tableau, and a key to its marks."""
+def step_view(step: Step, fuzzy: bool = False, lead: str = "", before: Step | None = None) -> str:
+    """The reason, the tableau, and a key to its marks. `before` is the previous step."""
     # A least height for the reason keeps the tableau still from one step to the next.
-    height = 41 if lead else 0
-    reason = f'<div style="min-height:{height}px"><b>{lead}</b> {text(step.reason)}</div>'
+    height = 2.9 if lead else 0
+    words = text(sentence(step, fuzzy, before))
+    reason = f'<div style="min-height:{height}em"><b>{lead}</b> {words}</div>'
     return callout(reason) + tableau_html(step, fuzzy)
 
 
@@ -29,7 +34,7 @@ def tableau_html(
 ) -> str:
     """`extra` gives further HTML attributes for a cell, such as what a click on it does."""
     drawn = step_layout(step, fuzzy)
-    arms, size = _arms(step, drawn), f"font-size:{12 if fuzzy else 15}px"
+    arms, size = _arms(step, drawn), f"font-size:{0.86 if fuzzy else 1.07}em"
     wide, tall = 'colspan="2"', 'rowspan="2"'
 
     def margin(tag: str, content: str, span: str = "") -> str:
@@ -38,17 +43,27 @@ def tableau_html(
         style = f"padding:3px {4 if fuzzy else 7}px;text-align:center;max-width:none;{edges};{look}"
         return f'<{tag} {span} style="{style}">{content}</{tag}>'
 
-    head = [margin("th", text(name), wide) for name in drawn.destinations]
+    def heading(name: str, boxes: Sequence[CellLayout], span: str) -> str:
+        if all(box.struck for box in boxes):
+            return margin("th", _struck(text(name)), span)
+        return margin("th", text(name), span)
+
+    columns = zip(drawn.destinations, zip(*drawn.boxes, strict=True), strict=True)
+    head = [heading(name, boxes, wide) for name, boxes in columns]
     lines = ["".join([margin("th", ""), *head, *(margin("th", title) for title in drawn.right)])]
     for k, (name, boxes) in enumerate(zip(drawn.sources, drawn.boxes, strict=True)):
         tops, bottoms = zip(
             *(_halves(b, arms, fuzzy, size, extra(b.cell)) for b in boxes), strict=True
         )
         after = (margin("td", number(values[k]), tall) for values in drawn.right.values())
-        lines += ["".join([margin("th", text(name), tall), *tops, *after]), "".join(bottoms)]
+        lines += ["".join([heading(name, boxes, tall), *tops, *after]), "".join(bottoms)]
     for title, values in drawn.below.items():
         lines.append(margin("th", title) + "".join(margin("td", number(x), wide) for x in values))
     return f'<div class="ftp-tableau">{frame(lines, "separate")}</div>{aside(drawn.key)}'
+
+
+def _struck(content: str) -> str:
+    return f'<s style="opacity:0.7">{content}</s>'
 
 
 def _halves(box: CellLayout, arms: Arms, fuzzy: bool, size: str, extra: str) -> tuple[str, str]:
@@ -58,10 +73,10 @@ def _halves(box: CellLayout, arms: Arms, fuzzy: bool, size: str, extra: str) -> 
         body.append(bold if "<br>" in bold else tint(bold, BLUE))
     if box.score is not None:
         score = f"{box.title}&nbsp;={' ' if fuzzy else '&nbsp;'}{number(box.score)}"
-        body.append(f'<i style="font-size:{12 if fuzzy else 13}px">{score}</i>')
+        body.append(f'<i style="font-size:{1 if fuzzy else 0.87}em">{score}</i>')
     cost = number(box.cost)
-    if box.struck and not box.chosen:
-        cost = f'<span style="opacity:0.6">{cost}</span>'
+    if box.struck and box.amount is None:  # a cost that is paid stays legible
+        cost = _struck(cost)
 
     def part(content: str, style: str, right: str, bottom: str) -> str:
         """`right` and `bottom` name an arm of the cross, or are the cell's own edge."""
@@ -70,17 +85,22 @@ def _halves(box: CellLayout, arms: Arms, fuzzy: bool, size: str, extra: str) -> 
                 style += f";border-{side}:{border}"
         if box.chosen:
             style += f";background:{AMBER}"
+        elif box.struck:
+            style += f";background:{STRUCK}"
         if extra:
             style += ";cursor:pointer"
-        return f'<td {extra} style="max-width:none;{style}">{content}</td>'
+        joined = "data-joined " if right == "edge" else ""  # as text, the two halves are one cell
+        return f'<td {joined}{extra} style="max-width:none;{style}">{content}</td>'
 
-    mark = box.sign
+    mark = RINGED.get(box.sign, "")
     if box.chosen and not mark:
         mark = "▸"
-    gutter = f"{13 if fuzzy else 26}px"
-    signed = f"padding:0;width:{gutter};min-width:{gutter};text-align:center;font-size:17px"
-    corner = f"padding:1px 4px;text-align:right;vertical-align:top;height:27px;{size}"
-    below = f"padding:2px 3px;text-align:left;height:27px;min-width:{30 if fuzzy else 62}px;{size}"
+    gutter = f"{0.8 if fuzzy else 1.3}em"
+    signed = f"padding:0;width:{gutter};min-width:{gutter};text-align:center;font-size:1.25em;line-height:1"
+    corner = f"padding:1px 4px;text-align:right;vertical-align:top;height:1.8em;{size}"
+    below = (
+        f"padding:2px 3px;text-align:left;height:1.8em;min-width:{2.5 if fuzzy else 3.8}em;{size}"
+    )
     return (
         part(f"<b>{mark}</b>", signed, "up", "left") + part(cost, corner, "edge", "right"),
         part("", "padding:0", "down", "edge") + part(" ".join(body), below, "edge", "edge"),
@@ -88,13 +108,13 @@ def _halves(box: CellLayout, arms: Arms, fuzzy: bool, size: str, extra: str) -> 
 
 
 def _arms(step: Step, drawn: StepLayout) -> Arms:
-    state, arms = step.tableau, Arms()
+    arms = Arms()
     for box in (box for row in drawn.boxes for box in row):
         i, j = cell = box.cell
-        if i in step.covered_rows or (box.struck and not state.supply[i]):
-            arms[cell, "left"] = arms[cell, "right"] = COVER if state.supply[i] else STRIKE
-        if j in step.covered_columns or (box.struck and not state.demand[j]):
-            arms[cell, "up"] = arms[cell, "down"] = COVER if state.demand[j] else STRIKE
+        if i in step.covered_rows:
+            arms[cell, "left"] = arms[cell, "right"] = COVER
+        if j in step.covered_columns:
+            arms[cell, "up"] = arms[cell, "down"] = COVER
     for ends in pairwise((*step.loop, *step.loop[:1])):  # a half-traced loop stays open
         (top, left), (bottom, right) = sorted(ends)
         for j in range(left, right if top == bottom else left):
