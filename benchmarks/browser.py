@@ -5,6 +5,7 @@ from collections import defaultdict
 from pathlib import Path
 from statistics import median
 
+from ftp_kernel.fuzzy.rankings import RANKINGS
 from tests.lab import CHROMIUM, running_lab
 
 CELL = """
@@ -73,7 +74,7 @@ display(
 TIME = """async ([name, value]) => {
   const root = document.querySelector(name);
   const picture = () => root.querySelector('.ftp-chart, .ftp-tableau, img');
-  const content = () => picture().src ?? picture().closest('.widget-html').innerHTML;
+  const content = () => picture().src ?? picture().closest('.widget-html, .ftp-page').innerHTML;
   const before = content();
   picture().scrollIntoView();
   await new Promise(done => setTimeout(done, 1000));  // let the last change settle
@@ -85,11 +86,15 @@ TIME = """async ([name, value]) => {
     watcher.observe(root, {subtree: true, childList: true, attributes: true});
   });
   if (typeof value === 'string') {
-    const menu = root.querySelector('select');
+    const menu = root.querySelector('.ftp-ranking select') ?? root.querySelector('select');
     menu.value = value;
     menu.dispatchEvent(new Event('change', {bubbles: true}));
   } else if (value === 0) {
-    root.querySelector('.ftp-forward button').click();
+    root.querySelector('.ftp-forward').click();
+  } else if (root.querySelector('.ftp-step')) {
+    const slider = root.querySelector('.ftp-step input');
+    slider.value = value;
+    slider.dispatchEvent(new Event('input'));
   } else {
     [...root.querySelectorAll('.noUi-target')].pop().noUiSlider.set(value);
   }
@@ -98,9 +103,9 @@ TIME = """async ([name, value]) => {
   await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
   return performance.now() - start;
 }"""
-RANKINGS = ["centroid", "graded_mean", "magnitude", "hexagonal_magnitude", "mean_of_maxima"]
+NAMES = ["centroid", "graded_mean", "magnitude", "hexagonal_magnitude", "mean_of_maxima"]
 WORK = {  # the widgets, our move and theirs in turn (0 presses Forward), and the target
-    "a new ranking": ("plot", [(name, name) for name in RANKINGS], 4),
+    "a new ranking": ("plot", [(RANKINGS[name].title, name) for name in NAMES], 4),
     "a step by slider": ("step", [(k, k) for k in (4, 12, 16, 8, 2)], 8),
     "a step by button": ("step", [(0, k) for k in range(3, 8)], 8),
 }
@@ -117,6 +122,7 @@ def rows():
         for _ in range(ROUNDS):
             with lab.open("timing.ipynb") as page:
                 page.wait_for_selector(".theirs-step img")
+                page.locator(".ours-plot .ftp-more-controls input").check()  # as much as theirs
                 for work, (kind, moves, _) in WORK.items():
                     for our_move, their_move in moves:
                         ours[work].append(page.evaluate(TIME, [f".ours-{kind}", our_move]))

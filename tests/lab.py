@@ -14,6 +14,8 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import expect, sync_playwright
 
+from ftp_kernel.fuzzy.rankings import RANKINGS
+
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
@@ -41,9 +43,7 @@ class Lab:
 
     def write(self, name, source):
         """Make a notebook of one cell, and return its name."""
-        notebook = nbformat.read(NOTEBOOKS / "00_start_here.ipynb", 4)
-        notebook.cells = [nbformat.v4.new_code_cell(source)]
-        nbformat.write(notebook, self.folder / name)
+        write_notebook(self.folder / name, source)
         return name
 
     @contextmanager
@@ -66,6 +66,16 @@ class Lab:
             page.evaluate(CLOSE)
 
 
+def write_notebook(path, *sources):
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel}), path)
+
+
+def choose_ranking(panel, name):
+    panel.locator(".ftp-ranking select").select_option(label=RANKINGS[name].title)
+
+
 def command(page, name, **arguments):
     script = "([name, args]) => jupyterapp.commands.execute(name, args).then(() => null)"
     page.evaluate(script, [name, arguments])
@@ -78,6 +88,19 @@ def running_lab(scratch, launch=None):
     if launch is None:
         shutil.copytree(NOTEBOOKS, folder)
         launch = [sys.executable, "-m", "jupyterlab", f"--notebook-dir={folder}", "--allow-root"]
+    flags = [
+        "--expose-app-in-browser",
+        "--LabApp.extension_manager=readonly",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    with serving(scratch, [*launch, *flags], "lab") as page:
+        page.wait_for_selector(".jp-Launcher")
+        yield Lab(page, folder)
+
+
+@contextmanager
+def serving(scratch, launch, route):
+    """Start any Jupyter server, and give a window that is open at `route`."""
     for plugin, values in SETTINGS.items():
         path = scratch / "settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -92,16 +115,9 @@ def running_lab(scratch, launch=None):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     token, log = secrets.token_hex(16), scratch / "lab.log"
-    flags = [
-        "--no-browser",
-        "--expose-app-in-browser",
-        "--ip=127.0.0.1",
-        f"--port={port}",
-        f"--IdentityProvider.token={token}",
-        "--LabApp.extension_manager=readonly",
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-    ]
+    flags = ["--no-browser", "--ip=127.0.0.1", f"--port={port}"]
     environment = os.environ | {name: str(scratch / part) for name, part in private.items()}
+    environment["JUPYTER_TOKEN"] = token
     with log.open("w") as output:
         server = subprocess.Popen([*launch, *flags], env=environment, stdout=output, stderr=output)
     try:
@@ -114,9 +130,8 @@ def running_lab(scratch, launch=None):
             page.set_default_timeout(90_000)
             address = f"http://127.0.0.1:{port}"
             try:
-                page.goto(f"{address}/lab?token={token}")
-                page.wait_for_selector(".jp-Launcher")
-                yield Lab(page, folder)
+                page.goto(f"{address}/{route}?token={token}")
+                yield page
             finally:
                 page.request.post(f"{address}/api/shutdown?token={token}")
                 browser.close()

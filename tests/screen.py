@@ -6,7 +6,7 @@ import re
 
 def page(panel):
     """The step that the slider turns to in the browser."""
-    return panel.stepper.stack.children[panel.stepper.slider.value].value
+    return panel.stepper.slider.pages[str(panel.stepper.slider.value)]
 
 
 def words(panel):

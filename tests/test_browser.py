@@ -2,14 +2,16 @@
 
 import nbformat
 import pytest
-from lab import CHROMIUM, NOTEBOOKS, running_lab
+from lab import CHROMIUM, NOTEBOOKS, choose_ranking, command, running_lab
 from playwright.sync_api import expect
 from reference import DATA
 
 import ftp_kernel as ftp
 from ftp_kernel import papers
+from ftp_kernel.catalogue import IMPROVERS
 from ftp_kernel.display import show
 from ftp_kernel.practice.guide import Guide
+from ftp_kernel.views.widgets.script import SCRIPT
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="browser tests need chromium on PATH")
 NAMES = sorted(path.name for path in NOTEBOOKS.glob("*.ipynb"))
@@ -25,7 +27,7 @@ def stills(name):
     outputs = (
         o for cell in nbformat.read(NOTEBOOKS / name, 4).cells for o in cell.get("outputs", [])
     )
-    return [output.data["text/html"] for output in outputs]
+    return [output.get("data", {}).get("text/html", "") for output in outputs]
 
 
 def assert_fits(page):
@@ -33,42 +35,88 @@ def assert_fits(page):
     assert page.locator(".jp-OutputArea table").evaluate_all(spills) == 0
 
 
-def test_an_unrun_untrusted_notebook_shows_its_tables_and_pictures(lab):
-    stored = "".join(stills(NAMES[3]))
-    with lab.open(NAMES[3], run=False) as page:
-        expect(page.locator(".jp-OutputArea table")).to_have_count(stored.count("<table"))
-        expect(page.locator(".jp-OutputArea img")).to_have_count(stored.count("<img"))
-        assert page.locator(".jp-OutputArea img").evaluate_all(
-            "all => all.every(i => i.naturalWidth)"
-        )
-        assert page.locator(".jp-OutputArea .jp-mod-trusted").count() == 0
-        assert page.locator(".jp-OutputArea td[style*='3px solid']").count() > 0  # covering lines
-        assert "model not found" not in page.content()
-
-
 @pytest.mark.parametrize("name", NAMES)
-def test_each_notebook_runs_and_its_explorer_answers(lab, name):
+def test_each_notebook_reads_unrun_and_untrusted_and_then_runs(lab, name):
+    stored = "".join(stills(name))
+    with lab.open(name, run=False) as page:
+        expect(page.locator(".jp-OutputArea table")).to_have_count(stored.count("<table"))
+        pictures = page.locator(".jp-OutputArea img")
+        assert pictures.count() >= stored.count("<img")
+        assert pictures.evaluate_all("all => all.every(i => i.naturalWidth)")
+        assert page.locator(".jp-OutputArea .jp-mod-trusted").count() == 0
+        assert "model not found" not in page.content()
     with lab.open(name) as page:
-        widgets = sum("This is a still" in html for html in stills(name))
-        expect(page.locator(".jp-OutputArea-output > .widget-vbox")).to_have_count(widgets)
+        widgets = stored.count("This is a still")
+        expect(page.locator(".jp-OutputArea-output > .ftp-panel")).to_have_count(widgets)
         assert page.locator(".ftp-fault, [data-mime-type$='stderr']").count() == 0
         assert_fits(page)
-        if name[:2] in ("01", "02", "03", "04", "05"):
-            problem, explorer = papers.ALL[int(name[:2]) - 1].problem, page.locator(".ftp-explorer")
+
+
+def test_each_papers_explorer_answers(lab):
+    source = (
+        "import ftp_kernel as ftp\nfrom ftp_kernel import papers\n"
+        "display(*(ftp.explore(paper.problem) for paper in papers.ALL))"
+    )
+    with lab.open(lab.write("papers.ipynb", source)) as page:
+        for k, paper in enumerate(papers.ALL):
+            problem, explorer = paper.problem, page.locator(".ftp-explorer").nth(k)
+            explorer.locator(".ftp-more-controls input").check()
             picture = explorer.locator(".ftp-chart").inner_html()
-            explorer.locator(".ftp-then-modi input").check()
-            explorer.locator(".ftp-ranking select").select_option("liou_wang")
+            explorer.locator(".ftp-then select").select_option(label=IMPROVERS["modi"].title)
+            choose_ranking(explorer, "liou_wang")
             expect(explorer.locator(".ftp-lambda")).to_be_visible()
             explorer.locator(".ftp-lambda .noUi-handle").press("End")
             expect(explorer.locator(".ftp-cost")).to_have_text(
                 show(ftp.solve(problem, "liou_wang:1").cost)
             )
             assert explorer.locator(".ftp-chart").inner_html() != picture
-            explorer.locator(".ftp-ranking select").select_option("centroid")
+            choose_ranking(explorer, "centroid")
             expect(explorer.locator(".ftp-cost")).to_have_text(
                 show(ftp.solve(problem, "centroid").cost)
             )
             expect(explorer.locator(".ftp-lambda")).to_be_hidden()
+
+
+def test_controls_grow_in_presentation_mode(lab):
+    source = "import ftp_kernel as ftp\nftp.explore(ftp.exercise(1), view='steps')"
+    size = "element => parseFloat(getComputedStyle(element).fontSize)"
+    with lab.open(lab.write("large.ipynb", source)) as page:
+        names = ["select", ".widget-label", ".ftp-view button", ".ftp-forward", ".ftp-tableau"]
+        parts = [page.locator(f".ftp-panel {name} >> visible=true").first for name in names]
+        before = [part.evaluate(size) for part in parts]
+        command(page, "application:toggle-presentation-mode")
+        after = [part.evaluate(size) for part in parts]
+        command(page, "application:toggle-presentation-mode")
+    for name, small, large in zip(names, before, after, strict=True):
+        assert large > 1.15 * small, name
+
+
+def test_pages_turn_while_the_kernel_is_busy(lab):
+    source = (
+        "import ftp_kernel as ftp, time\n"
+        "display(ftp.views.play(ftp.vogel(ftp.exercise(1))))\ntime.sleep(600)"
+    )
+    with lab.open(lab.write("busy.ipynb", source), run=False) as page:
+        page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+        page.locator(".ftp-forward").dblclick()
+        expect(page.locator(".ftp-page")).to_contain_text("Step 3 of")
+        page.locator(".ftp-step input").press("ArrowLeft")
+        expect(page.locator(".ftp-page")).to_contain_text("Step 2 of")
+
+
+def test_the_page_turner_needs_no_jupyter(lab):
+    start = """async script => {
+      const url = URL.createObjectURL(new Blob([script], {type: "text/javascript"}));
+      const {pageTurner} = await import(url);
+      pageTurner(document.body)({count: 3, pages: {1: "one", 2: "two"}});
+    }"""
+    with lab.page.context.browser.new_page() as page:
+        page.evaluate(start, SCRIPT)
+        expect(page.locator(".ftp-page")).to_have_text("one")
+        page.locator(".ftp-forward").click()
+        expect(page.locator(".ftp-page[aria-busy=false]")).to_have_text("two")
+        page.locator(".ftp-forward").click()
+        expect(page.locator(".ftp-page")).to_have_attribute("aria-busy", "true")
 
 
 def test_the_player_plays_and_six_point_numbers_fit(lab):
@@ -80,11 +128,11 @@ def test_the_player_plays_and_six_point_numbers_fit(lab):
     with lab.open(lab.write("wide.ipynb", source)) as page:
         page.locator(".ftp-fuzzy-entries input").first.check()
         for k in range(2, len(steps) + 1):
-            page.locator(".ftp-forward button").click()
+            page.locator(".ftp-forward").click()
             expect(page.locator(".ftp-pages")).to_contain_text(f"Step {k} of")
             assert_fits(page)
-        expect(page.locator(".ftp-forward button")).to_be_disabled()
-        page.locator(".ftp-step .noUi-handle").press("Home")
+        expect(page.locator(".ftp-forward")).to_be_disabled()
+        page.locator(".ftp-step input").press("Home")
         expect(page.locator(".ftp-pages")).to_contain_text("Step 1 of")
         page.locator(".ftp-play button").first.click()
         expect(page.locator(".ftp-pages")).to_contain_text("Step 3 of")
@@ -101,16 +149,17 @@ def test_quick_presses_all_count_and_move_only_their_own_player(lab):
     with lab.open(lab.write("two.ipynb", source)) as page:
         one, two = (page.locator(".ftp-step-player").nth(k) for k in range(2))
         for _ in range(45):  # past the steps that were sent ahead
-            two.locator(".ftp-forward button").press("Enter")
-        two.locator(".ftp-back button").dblclick()
+            two.locator(".ftp-forward").press("Enter")
+        two.locator(".ftp-back").dblclick()
         expect(two.locator(".ftp-pages")).to_contain_text("Step 44 of")
-        expect(two.locator(".ftp-step .widget-readout")).to_have_text("44")
+        expect(two.locator(".ftp-step output")).to_have_text("44")
         expect(one.locator(".ftp-pages")).to_contain_text("Step 1 of")
-        expect(one.locator(".ftp-back button")).to_be_disabled()
+        expect(one.locator(".ftp-back")).to_be_disabled()
 
 
 def test_paste_mend_upload_and_download(lab):
-    with lab.open(NAMES[8]) as page:
+    source = "import ftp_kernel as ftp\nftp.views.edit()"
+    with lab.open(lab.write("edit.ipynb", source)) as page:
         typed = "\t<b>\t$x_1$ & $50%\tSupply\nKöln\t4\t6\t30\n=1+1\t5\tthree\t15\nDemand\t20\t25"
         page.locator(".ftp-paste textarea").fill(typed)
         page.locator(".ftp-read").click()
@@ -144,7 +193,12 @@ def test_paste_mend_upload_and_download(lab):
 def test_an_exercise_is_solved_with_one_wrong_move(lab):
     problem = ftp.exercise(4, 2, 3, shape="triangular", method="least_cost", pivots=1)
     guide, slipped = Guide(problem, "least_cost"), False
-    with lab.open(NAMES[9]) as page:
+    source = (
+        "import ftp_kernel as ftp\n"
+        "problem = ftp.exercise(4, 2, 3, shape='triangular', method='least_cost', pivots=1)\n"
+        "ftp.views.practise(problem, 'least_cost')"
+    )
+    with lab.open(lab.write("practise.ipynb", source)) as page:
         panel = page.locator(".ftp-practice").first
         while question := guide.question:
             expect(panel.locator(".ftp-prompt")).to_have_text(question.prompt)

@@ -5,11 +5,14 @@ from contextlib import contextmanager
 from typing import Any
 
 import ipywidgets as w
+from IPython.display import publish_display_data
 
 from ...errors import ProblemError
 from ..markup import aside, fault
-from ..pictures import figure, svg
+from ..pictures import svg
 from ..tables.blocks import Block, StillOnly, render
+from ..tables.results import bundle
+from .script import Stylesheet
 
 
 class Panel(w.VBox):  # type: ignore[misc]
@@ -17,11 +20,14 @@ class Panel(w.VBox):  # type: ignore[misc]
 
     heading = "Widget"
 
-    def __init__(self) -> None:
+    def __init__(self, body: w.Widget | None = None) -> None:
+        """`body` is any widget whose `value` is HTML."""
         super().__init__()
-        self.body = tagged(w.HTML(), "body")
+        self.body = tagged(body or w.HTML(), "body")
+        self._stylesheet = Stylesheet()
         self.extras: list[w.Widget] = []  # outputs besides the body, hidden at a fault
         self._busy = False
+        self.add_class("ftp-panel")
         self.add_class("ftp-" + self.heading.lower().replace(" ", "-"))
 
     def blocks(self) -> Sequence[Block]:
@@ -33,7 +39,9 @@ class Panel(w.VBox):  # type: ignore[misc]
 
     def button(self, words: str, action: Callable[[], object], **options: str) -> w.Button:
         button = w.Button(
-            description=words, layout={"width": "auto", "margin": "2px 8px 2px 0"}, **options
+            description=words,
+            layout={"width": "auto", "margin": "0.15em 0.6em 0.15em 0"},
+            **options,
         )
         button.on_click(lambda _: self.refresh(action))
         return button
@@ -61,16 +69,21 @@ class Panel(w.VBox):  # type: ignore[misc]
         finally:
             self._busy = before
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_options: object) -> dict[str, Any]:
         """The live widget, and a still of it for readers who have not run the notebook."""
+        note = aside("▶ This is a still. Run the notebook to get the controls.")
         try:
             with self.quietly():
-                still = render(self.blocks(), figure.draw)
+                still = bundle([*self.blocks(), note], self.heading)
         except Exception as error:
-            still = fault(explain(error))
-        still += aside("▶ This is a still. Run the notebook to get the controls.")
-        live: dict[str, Any] = super()._repr_mimebundle_(**options)
-        return {**live, "text/plain": self.heading, "text/html": still}
+            still = bundle([fault(explain(error)), note], self.heading)
+        view = {"model_id": self.model_id, "version_major": 2, "version_minor": 0}
+        return {**still, "application/vnd.jupyter.widget-view+json": view}
+
+    if w.__version__.startswith("7."):  # which has a display of its own, without the still
+
+        def _ipython_display_(self, **_options: object) -> None:
+            publish_display_data(self._repr_mimebundle_())  # type: ignore[no-untyped-call]
 
 
 def explain(error: BaseException) -> str:
@@ -106,14 +119,14 @@ def looks(name: str, width: str = "auto") -> dict[str, Any]:
     return {
         "description": name,
         "style": {"description_width": "initial"},
-        "layout": {"width": width, "margin": "2px 16px 2px 0"},
+        "layout": {"width": width, "margin": "0.15em 1.1em 0.15em 0"},
     }
 
 
 def dropdown(name: str, options: Any, **more: object) -> w.Dropdown:
     menu = w.Dropdown(options=options, **looks(name), **more)
     widest = max(len(option[0] if isinstance(option, tuple) else option) for option in options)
-    menu.layout.min_width = f"{len(name) + min(widest, 40) + 5}ch"
+    menu.layout.min_width = f"min({len(name) + min(widest, 40) + 5}ch, 90%)"
     return tagged(menu, _slug(name))
 
 

@@ -1,8 +1,6 @@
 """Guided solving on a tableau that can be clicked."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
-from itertools import product
 
 import ipywidgets as w
 
@@ -19,6 +17,7 @@ from ..tables.results import headline
 from ..tables.step_html import tableau_html
 from .panel import Panel, discard, dropdown, looks, reveal, row, tagged
 from .ranking_chooser import RankingChooser, formula
+from .script import Clickable, target
 
 
 class Practice(Panel):
@@ -31,7 +30,7 @@ class Practice(Panel):
         ranking: RankingLike,
         improve: MethodLike = "modi",
     ) -> None:
-        super().__init__()
+        super().__init__(Clickable())
         self.guide = Guide(problem, method, ranking, improve)
         start, improver = self.guide.method, self.guide.improver
         key = start.name, self.guide.solution.table.ranking.name, improver.name
@@ -40,9 +39,9 @@ class Practice(Panel):
         menu = {m.title: name for name, m in STARTS.items()}
         if start.name not in STARTS:
             menu[start.name] = start.name
-        self.method = dropdown("Method", menu, value=start.name)
+        self.method = dropdown("Method", [*menu.items()], value=start.name)
         self.improve = dropdown(
-            "Improve by", {m.title: name for name, m in IMPROVERS.items()}, value=improver.name
+            "Improve by", [(m.title, name) for name, m in IMPROVERS.items()], value=improver.name
         )
         self.ranking = RankingChooser(self, ranking)
         self.watch(self.method, self.improve)
@@ -50,16 +49,11 @@ class Practice(Panel):
         self._asked: object = None
         self._hinted, self.mistakes = False, 0
 
-        # A click on the tableau presses one of these unseen buttons, which tells the kernel.
-        m, n = problem.shape
-        self.cells = {
-            cell: tagged(self._mover("", partial(self._click, cell)), _name(cell))
-            for cell in product(range(m + 1), range(n + 1))
-        }
+        self.body.on_click(self.click)
         self.fields = tagged(row(), "fields")
         self.check = tagged(self._mover("Check", self._enter), "check")
         self.optimal = tagged(
-            self._mover("The plan is optimal", partial(self._click, None)), "optimal"
+            self._mover("The plan is optimal", lambda: self.guide.click(None)), "optimal"
         )
         self.check.button_style = self.optimal.button_style = "primary"
         self.hint = tagged(self.button("Hint", self._give_hint), "hint")
@@ -70,20 +64,20 @@ class Practice(Panel):
             self.body,
             self.fields,
             row(self.check, self.optimal, self.hint, self.show_me, self.undo),
-            w.Box([*self.cells.values()], layout={"display": "none"}),
         ]
         self.refresh()
 
+    def click(self, cell: Cell | None) -> None:
+        """Choose a cell of the tableau, or None to say that the plan is optimal."""
+        self.refresh(lambda: self._judged(self.guide.click(cell)))
+
     def _mover(self, words: str, move: Callable[[], Feedback]) -> w.Button:
-        def act() -> None:
-            self.feedback = move()
-            if self.feedback.rule not in ("", "turn", "number"):
-                self.mistakes += 1
+        return self.button(words, lambda: self._judged(move()))
 
-        return self.button(words, act)
-
-    def _click(self, cell: Cell | None) -> Feedback:
-        return self.guide.click(cell)
+    def _judged(self, feedback: Feedback) -> None:
+        self.feedback = feedback
+        if feedback.rule not in ("", "turn", "number"):
+            self.mistakes += 1
 
     def _enter(self) -> Feedback:
         return self.guide.enter([box.value for box in self.fields.children])
@@ -134,28 +128,24 @@ class Practice(Panel):
             said, colour = f"<b>✓</b> {text(self.feedback.message)}", GREEN
         elif self.feedback:
             said, colour = f"<b>✗</b> {text(self.feedback.message)}", RED
-        verdict = callout(f'<div class="ftp-feedback" style="min-height:41px">{said}</div>', colour)
+        verdict = callout(
+            f'<div class="ftp-feedback" style="min-height:2.9em">{said}</div>', colour
+        )
         if question is None:
             done = line(f"<b>Solved</b>, with {counted(self.mistakes, 'wrong move')} on the way.")
             return [verdict, tableau_html(solution.steps[-1]), headline(solution), done]
         if question.kind == "rank":
-            picture = text_table(solution.problem.rows()) + formula(solution.table.ranking)
+            problem = solution.problem
+            picture = text_table(problem.rows()) + formula(solution.table.ranking, problem)
         else:
             step = question.hinted if self._hinted else question.view
-            picture = tableau_html(step, extra=_clickable if question.cells else lambda _: "")
+            picture = tableau_html(step, extra=target if question.cells else lambda _: "")
         blocks = [verdict, picture]
         if question.given:
             blocks.append(aside(f"Done for you: {question.given}"))
         if self._hinted:
             blocks.append(callout(f"<b>Hint.</b> {text(question.hint)}", AMBER))
-        blocks.append(line(f'<b class="ftp-prompt">{text(question.prompt)}</b>', "font-size:16px"))
+        blocks.append(
+            line(f'<b class="ftp-prompt">{text(question.prompt)}</b>', "font-size:1.15em")
+        )
         return blocks
-
-
-def _name(cell: Cell) -> str:
-    return f"press-{cell[0]}-{cell[1]}"
-
-
-def _clickable(cell: Cell) -> str:
-    press = f"this.closest('.ftp-practice').querySelector('.ftp-{_name(cell)}').click()"
-    return f'data-cell="{cell[0]}-{cell[1]}" onclick="{press}"'
