@@ -106,7 +106,7 @@ def test_every_step_of_every_method(problem):
             if not fuzzy:
                 assert all(f"= {show(x)}" in text for x in step.notes.cells.values())
             assert (LOOP in page(explorer)) == bool(step.loop)
-            assert page(explorer).count("<b>+</b>") == len(step.loop) // 2
+            assert page(explorer).count("<b>⊕</b>") == len(step.loop) // 2
             stepper.slider.value += 1
     stepper.play.value = 3
     assert "Step 3 of" in words(explorer)
@@ -115,7 +115,7 @@ def test_every_step_of_every_method(problem):
 @every_paper
 def test_the_other_views(problem):
     explorer = ftp.explore(problem, view="flow")
-    assert all(f" {show(x)} " in words(explorer) for x in explorer.solution.plan.flat if x)
+    assert all(show(x) in words(explorer).split() for x in explorer.solution.plan.flat if x)
     explorer.view.value = "rankings"
     for name in RANKINGS.keys() - {"liou_wang"}:
         assert f"{RANKINGS[name].title} {show(ftp.solve(problem, name).cost)} " in words(explorer)
@@ -230,7 +230,7 @@ def test_stepping_stone_draws_each_empty_cells_loop():
         if step.kind == "evaluate":
             explorer.stepper.slider.value = k
             assert LOOP in page(explorer)
-            assert page(explorer).count("<b>−</b>") == len(step.loop) // 2
+            assert page(explorer).count("<b>⊖</b>") == len(step.loop) // 2
             assert page(explorer).count("Δ&nbsp;=") == len(step.notes.cells)
 
 

@@ -54,7 +54,7 @@ def test_the_written_arithmetic_gives_the_rank(ranking):
 
 def test_what_has_no_formula_is_only_ranked():
     explorer = ftp.explore(TRIANGLES, ranking=lambda a: a.points[-1])
-    assert "your function. For example, (2, 3, 4) ranks at 4." in words(explorer)
+    assert "For example, (2, 3, 4) ranks at 4." in words(explorer)
     assert worked(RANKINGS["centroid"], ftp.FuzzyNumber([6] * 4), 1) == "(6, 6, 6, 6) ranks at 6"
     assert worked(RANKINGS["robust"], ftp.FuzzyNumber(range(21)), 1).endswith("20) ranks at 10")
 

@@ -139,7 +139,7 @@ def objective_charts(result: Compromise) -> Sequence[Chart]:
         drawn = Chart(
             f"At {name} {word}s", f"Total {word}", "Membership", [ramp], size=HALF, y_span=[0]
         )
-        drawn = with_level(drawn, result.satisfaction, "Reached by both")
+        drawn = with_level(drawn, result.satisfaction, "Lesser of the two")
         return replace(drawn, lines=[*drawn.lines, dot])
 
     return [chart(result.lower, "low", 0), chart(result.upper, "high", 1)]

@@ -14,7 +14,7 @@ from . import plots
 from .chart import GUIDE, Chart, Line
 
 PLAN, FULLY, TRUE, PRINTED, NON_NEGATIVE = range(5)  # each total keeps its look in every plot
-SQUASH = 2.5  # a total that stretches the axis more than this many times gets its own plot
+SQUASH = 1.5  # a total that stretches the axis more than this many times gets its own plot
 Totals = dict[int, tuple[str, FuzzyNumber]]  # by look: a name and a number
 
 

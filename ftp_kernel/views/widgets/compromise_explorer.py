@@ -47,8 +47,9 @@ class CompromiseExplorer(Panel):
             [replace(chart, size=plots.HALF) for chart in (meeting, costs)],
             plots.objective_charts(result),
             aside(
-                f"Satisfaction runs from 0, at the worst total {word}, to 1, at the best. The "
-                "compromise makes the lesser of the two as high as it can. It uses no ranking."
+                f"At low {word}s, satisfaction is 1 for the plan that is best there, and 0 for the "
+                f"plan that is best at high {word}s; and the other way round. The compromise makes "
+                "the lesser of the two as high as it can. It uses no ranking."
             ),
             text_table(
                 [

@@ -26,7 +26,7 @@ class Duel(Panel):
         for name, (a, b, c, d) in STARTS.items():
             self.sliders[name] = [
                 tagged(
-                    w.IntRangeSlider(value=ends, min=0, max=20, **looks(f"{name} {part}", "24em")),
+                    w.IntRangeSlider(value=ends, min=0, max=20, **looks(f"{name} {part}", "21em")),
                     f"{name.lower()}-{part}",
                 )
                 for part, ends in [("support", (a, d)), ("core", (b, c))]

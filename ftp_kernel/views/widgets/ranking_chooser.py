@@ -4,7 +4,7 @@ import ipywidgets as w
 import numpy as np
 
 from ...fuzzy import worked
-from ...fuzzy.number import SHAPES, FuzzyNumber, unchecked
+from ...fuzzy.number import FuzzyNumber, unchecked
 from ...fuzzy.rankings import RANKINGS, TITLES, Ranking, RankingLike, liou_wang, to_ranking
 from ...problem.problem import Problem
 from ..markup import line, text
@@ -56,9 +56,8 @@ def formula(ranking: Ranking, problem: Problem | None = None) -> str:
     for number, height in _examples(problem):
         size = len(number.points)
         if rule := worked.formula(ranking, size):
-            letters = f"({', '.join(worked.LETTERS[:size])})" if size > 1 else "a"
-            shape = f"{SHAPES.get(size, 'fuzzy')} number {letters}"
-            sentences.append(f"The {shape} ranks at {rule}.")
+            shape = f"({', '.join(worked.LETTERS[:size])})" if size > 1 else "A plain number a"
+            sentences.append(f"{shape} ranks at {rule}.")
         sentences.append(f"For example, {worked.worked(ranking, number, height)}.")
     if ranking.by_height:
         least = f"the least height among the unit {problem.objective}s"
@@ -66,7 +65,7 @@ def formula(ranking: Ranking, problem: Problem | None = None) -> str:
     if ranking.lam is not None:
         low = "pessimist" if problem.maximize else "optimist"
         sentences.append(f"λ = 0 takes each number's low side, as the {low} does.")
-    return line(f"<b>{text(ranking.title)}.</b> {text(' '.join(sentences))}")
+    return line(f"<b>{text(ranking.title)}</b>: {'<br>'.join(map(text, sentences))}")
 
 
 def _examples(problem: Problem) -> list[tuple[FuzzyNumber, float]]:
