@@ -48,7 +48,7 @@ def worked(solution: Solution, fuzzy: bool = False) -> list[Part]:
     return [
         Tabular(problem.rows()),
         *replace(problem, reading=()).notes(),
-        f"Method: {solution.method}. Ranking: {ranking}.",
+        f"Method: {solution.method}. Ranking: {ranking.title}.",
         *_workings(solution.steps, fuzzy),
         Tabular(solution.rows()),
         *solution.leftovers(),

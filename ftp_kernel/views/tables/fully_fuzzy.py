@@ -18,7 +18,7 @@ def _fully_fuzzy(best: FullyFuzzySolution) -> Sequence[Block]:
     parts: list[Block] = [
         line(
             f"Non-negative fuzzy shipments: total {word} {show(best.total)}, "
-            f"of rank {figure_of_note(best.rank)} ({text(best.ranking)})"
+            f"of rank {figure_of_note(best.rank)}. Ranking: {text(best.ranking.title)}."
         ),
         text_table(best.rows()),
     ]

@@ -8,9 +8,11 @@ A loop's signs are ringed, so that even without styles none reads as the sign of
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
+from ...display import show
+from ...fuzzy.number import FuzzyNumber
 from ...problem.problem import Cell
 from ...problem.step import Step
-from ..markup import AMBER, BLUE, GREY, RULE, aside, callout, frame, number, text, tint
+from ..markup import AMBER, BLUE, GREY, RULE, aside, callout, frame, number, text
 from .arithmetic import sentence
 from .step_layout import CellLayout, StepLayout, step_layout
 
@@ -55,11 +57,16 @@ def tableau_html(
         tops, bottoms = zip(
             *(_halves(b, arms, fuzzy, size, extra(b.cell)) for b in boxes), strict=True
         )
-        after = (margin("td", number(values[k]), tall) for values in drawn.right.values())
+        after = (margin("td", _figure(values[k]), tall) for values in drawn.right.values())
         lines += ["".join([heading(name, boxes, tall), *tops, *after]), "".join(bottoms)]
     for title, values in drawn.below.items():
-        lines.append(margin("th", title) + "".join(margin("td", number(x), wide) for x in values))
+        lines.append(margin("th", title) + "".join(margin("td", _figure(x), wide) for x in values))
     return f'<div class="ftp-tableau">{frame(lines, "separate")}</div>{aside(drawn.key)}'
+
+
+def _figure(value: object) -> str:
+    """A fuzzy number may break after any comma, so that a tableau fits a projector."""
+    return show(value) if isinstance(value, FuzzyNumber) else number(value)
 
 
 def _struck(content: str) -> str:
@@ -69,12 +76,13 @@ def _struck(content: str) -> str:
 def _halves(box: CellLayout, arms: Arms, fuzzy: bool, size: str, extra: str) -> tuple[str, str]:
     body = []
     if box.amount is not None:
-        bold = f"<b>{number(box.amount)}</b>"
-        body.append(bold if "<br>" in bold else tint(bold, BLUE))
+        bold = f"<b>{_figure(box.amount)}</b>"
+        look = f"display:inline-block;padding:1px 0.3em;border-radius:4px;background:{BLUE}"
+        body.append(f'<span style="{look}">{bold}</span>')
     if box.score is not None:
-        score = f"{box.title}&nbsp;={' ' if fuzzy else '&nbsp;'}{number(box.score)}"
+        score = f"{box.title}&nbsp;={' ' if fuzzy else '&nbsp;'}{_figure(box.score)}"
         body.append(f'<i style="font-size:{1 if fuzzy else 0.87}em">{score}</i>')
-    cost = number(box.cost)
+    cost = _figure(box.cost)
     if box.struck and box.amount is None:  # a cost that is paid stays legible
         cost = _struck(cost)
 
@@ -96,7 +104,8 @@ def _halves(box: CellLayout, arms: Arms, fuzzy: bool, size: str, extra: str) -> 
     if box.chosen and not mark:
         mark = "▸"
     gutter = f"{0.8 if fuzzy else 1.3}em"
-    signed = f"padding:0;width:{gutter};min-width:{gutter};text-align:center;font-size:1.25em;line-height:1"
+    signed = f"padding:0;width:{gutter};min-width:{gutter};text-align:center"
+    signed += ";font-size:1.25em;line-height:1"
     corner = f"padding:1px 4px;text-align:right;vertical-align:top;height:1.8em;{size}"
     below = (
         f"padding:2px 3px;text-align:left;height:1.8em;min-width:{2.5 if fuzzy else 3.8}em;{size}"
