@@ -1,5 +1,3 @@
-from datetime import UTC, datetime
-
 import ipywidgets
 import pytest
 from reference import DATA
@@ -20,9 +18,14 @@ def editor():
     return editor
 
 
-def upload(editor, data):
-    file = {"name": "f", "type": "", "size": len(data), "last_modified": datetime.now(UTC)}
-    editor.upload.value = [file | {"content": memoryview(data)}]
+def upload(editor, data, size=None):
+    """Send what upload.js sends."""
+    start = {"event": "start", "name": "<b>.csv", "size": size or len(data)}
+    editor.upload.receive(None, start, [])
+    assert (words(editor), shown(editor.explorer)) == ("Reading “<b>.csv”…", False)
+    for k in range(0, len(data), 100):
+        editor.upload.receive(None, {"event": "piece"}, [memoryview(data[k : k + 100])])
+    editor.upload.receive(None, {"event": "end"}, [])
 
 
 def test_a_mistake_is_shown_kept_and_mended_in_its_cell(editor):
@@ -80,6 +83,19 @@ def test_uploads(editor):
     assert figure(editor.explorer) == 16
     upload(editor, b"\0\1\2" * 5 + b"%PDF")
     assert ("ftp-fault" in editor.body.value, editor.text.value) == (True, TABLE)
+
+
+@pytest.mark.parametrize(
+    ("size", "reason"), [(256_000_001, "the limit is 256,000,000"), (99, "did not arrive whole")]
+)
+def test_a_refused_upload_leaves_no_answer_and_the_next_one_works(editor, size, reason):
+    upload(editor, TABLE.encode(), size)
+    assert reason in words(editor)
+    assert (shown(editor.explorer), editor.grid.boxes) == (False, {})
+    with pytest.raises(ftp.ProblemError, match=reason):
+        _ = editor.problem
+    upload(editor, TABLE.replace("3,15", "2,15").encode())
+    assert (figure(editor.explorer), shown(editor.explorer)) == (170, True)
 
 
 def test_the_decimal_mark_can_be_chosen(editor):

@@ -8,8 +8,9 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 
+from ftp_kernel.lab import LIVE
+
 FOLDER = Path(__file__).parent.parent / "notebooks"
-LIVE = "application/vnd.jupyter.widget-view+json"
 files: Any = nbformat
 
 

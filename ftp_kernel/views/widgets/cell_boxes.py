@@ -57,7 +57,7 @@ class CellBoxes(w.GridBox):  # type: ignore[misc]
     children: Sequence[w.Widget]
 
     def __init__(self, changed: Callable[[Cells], None]) -> None:
-        super().__init__(layout={"grid_gap": "2px", "overflow": "auto", "align_items": "center"})
+        super().__init__(layout={"grid_gap": "0.15em", "overflow": "auto", "align_items": "center"})
         self.boxes: dict[tuple[int, int], w.Text] = {}
         self.removers: dict[tuple[int, int], w.Button] = {}
         self._changed, self._cells = changed, Cells()
@@ -70,8 +70,8 @@ class CellBoxes(w.GridBox):  # type: ignore[misc]
         for (i, j), box in self.boxes.items():
             box.value = cells[i][j]
         widths = (max(len(cell) for cell in column) for column in zip(*cells, strict=True))
-        columns = " ".join(f"minmax({min(max(width, 7), 24) + 1}ch, 170px)" for width in widths)
-        self.layout.grid_template_columns = f"{columns} 34px"
+        columns = " ".join(f"minmax({min(max(width, 7), 24) + 1}ch, 12em)" for width in widths)
+        self.layout.grid_template_columns = f"{columns} 2.4em"
 
     def mark_faults(self, decimal: str | None) -> None:
         for (i, j), box in self.boxes.items():
@@ -80,7 +80,7 @@ class CellBoxes(w.GridBox):  # type: ignore[misc]
                     parse(box.value, decimal)
                 box.layout.border = None
             except ProblemError:
-                box.layout.border = "2px dashed #d53c00"
+                box.layout.border = "0.15em dashed #d53c00"
 
     def _build(self, height: int, width: int) -> None:
         old, self.boxes, self.removers = self.children, {}, {}
@@ -114,7 +114,7 @@ class CellBoxes(w.GridBox):  # type: ignore[misc]
         if k in (0, count - 1) or count == 3:
             return w.Label()
         hint = "Remove this destination" if axis else "Remove this source"
-        button = w.Button(icon="times", tooltip=hint, layout={"width": "32px", "margin": "0 auto"})
+        button = w.Button(icon="times", tooltip=hint, layout={"width": "2.3em", "margin": "0 auto"})
         button.on_click(lambda _: self._changed(without_line(self._cells, axis, k)))
         self.removers[axis, k] = button
         return button

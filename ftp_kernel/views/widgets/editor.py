@@ -22,6 +22,7 @@ from ..tables.results import blocks
 from .cell_boxes import CellBoxes, Cells, cells_of, with_cells, with_line
 from .explorer import Explorer
 from .panel import Panel, checkbox, dropdown, reveal, row, tagged
+from .upload import Upload
 
 SAMPLE = """\
         North     East       South     Supply
@@ -51,25 +52,19 @@ class Editor(Panel):
         self.text = w.Textarea(
             SAMPLE, rows=6, placeholder="Paste a table here", layout={"width": "98%"}
         )
-        tagged(self.text, "paste").style.font_size = "14px"
+        tagged(self.text, "paste")
         self.read = tagged(
             self.button("Read this text", self._read_text, button_style="primary"), "read"
         )
-        self.upload = tagged(
-            w.FileUpload(
-                description="Upload a file", layout={"width": "auto", "margin": "2px 16px 2px 0"}
-            ),
-            "upload",
-        )
+        self.upload = Upload(self._await_upload, lambda: self.refresh(self._read_upload))
         self.example = dropdown("Or start from", ["a paper's example…", *papers.EXAMPLES])
         self.sheet = dropdown("Sheet", ["choose…"])
         self.grid = CellBoxes(lambda cells: self.refresh(lambda: self._edit(cells)))
-        self.add_source = self.button("+ Source", lambda: self._add(0))
-        self.add_destination = self.button("+ Destination", lambda: self._add(1))
+        self.add_source = self.button("Add a source", lambda: self._add(0))
+        self.add_destination = self.button("Add a destination", lambda: self._add(1))
         self.undo = self.button("Undo", self._undo)
         self.maximize = checkbox("Maximise", False)
-        self.decimal = dropdown("Decimal mark", {"automatic": "", "point": ".", "comma": ","})
-        self.upload.observe(lambda _: self.refresh(self._read_upload), "value")
+        self.decimal = dropdown("Decimal mark", [("automatic", ""), ("point", "."), ("comma", ",")])
         self.example.observe(lambda _: self.refresh(self._read_example), "value")
         self.sheet.observe(lambda _: self.refresh(self._read_sheet), "value")
         self.maximize.observe(lambda _: self.refresh(self._switch), "value")
@@ -149,11 +144,20 @@ class Editor(Panel):
     def _read_text(self) -> None:
         self._load(self.text.value, self.text.value)
 
+    def _await_upload(self) -> None:
+        """Take the last problem off the screen at once, in case the file never arrives."""
+        self.grid.show([])
+        reveal(self.explorer, False)
+        reveal(self.sheet, False)
+        self.body.value = aside(f"Reading “{self.upload.file_name}”…")
+
     def _read_upload(self) -> None:
-        if not self.upload.value:
+        text, names = self.text.value, []
+        try:
+            data = self.upload.take()
+        except ProblemError as error:
+            self._change(State(text, None, str(error)))
             return
-        data, text, names = bytes(self.upload.value[0]["content"]), self.text.value, []
-        self.upload.value = ()  # so that the same file can be uploaded again once mended
         with suppress(ProblemError):  # loading reports it
             if workbook.is_workbook(data):
                 self._workbook, names = data, workbook.sheet_names(data)
