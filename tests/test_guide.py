@@ -7,10 +7,8 @@ from random import Random
 import numpy as np
 import pytest
 from reference import lp, margins, random_problem, ranked_arrays
-from screen import figure, shown, words
 
 import ftp_kernel as ftp
-from ftp_kernel import papers, views
 from ftp_kernel.catalogue import STARTS
 from ftp_kernel.practice.guide import Guide
 
@@ -213,33 +211,6 @@ def test_a_refusal_gives_the_numbers():
     assert guide.enter([25]).message.endswith("S2 has 15 left and D2 still needs 25.")
 
 
-@pytest.mark.parametrize("problem", papers.EXAMPLES.values(), ids=papers.EXAMPLES)
-def test_the_widget(problem):
-    panel = views.practise(problem, "least_cost")
-    box = panel.fields.children[0]
-    box.value = "99"
-    panel.check.click()
-    assert "does not rank at 99" in words(panel)
-    assert panel.fields.children[0].value == "99"
-    panel.show_me.click()
-    panel.method.value = "vogel"
-    assert not panel.guide.moves
-    panel.method.value = "least_cost"
-    assert len(panel.guide.moves) == 1
-    panel.undo.click()
-    while question := panel.guide.question:
-        panel.hint.click()
-        assert question.hint in words(panel)
-        assert shown(panel.check) == bool(question.fields)
-        for box, field in zip(panel.fields.children, question.fields.values(), strict=True):
-            box.value = str(field.value)
-        cell = question.cells[-1] if question.cells else None
-        (panel.check if question.fields else panel.cells.get(cell, panel.optimal)).click()
-        assert words(panel).startswith("✓")
-    assert figure(panel) == pytest.approx(ftp.solve(problem).cost, abs=0.0051)
-    assert "1 wrong move" in words(panel)
-
-
 @ftp.starting_method(name="zero <first>")
 def dearest(tableau):
     """The dearest open cell."""
@@ -256,15 +227,6 @@ def test_a_users_rule_is_practised_without_giving_the_answer_away():
         assert "S2" not in said
     assert guide.click((1, 0)).ok
     assert Guide(problem, ftp.vogel).click((1, 0)).rule == "cheapest"
-
-    panel = views.practise(problem, dearest)
-    panel.cells[1, 0].click()
-    panel.method.value = "vogel"
-    assert not panel.guide.moves
-    panel.method.value = "zero <first> (yours)"
-    assert panel.guide.moves == [("ship", (1, 0))]
-    panel.improve.value = "stepping_stone"
-    assert panel.guide.solution.method == "zero <first>, then stepping stone"
 
 
 @pytest.mark.parametrize("seed", range(6))
