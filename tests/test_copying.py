@@ -51,7 +51,7 @@ def test_a_solution_with_steps(copier, ranking):
     for cells in (twin.shipments, last.tableau.fuzzy_shipments, last.notes.cells):
         with pytest.raises(TypeError):
             cells[0, 0] = 1
-        with pytest.raises(TypeError):
+        with pytest.raises((TypeError, AttributeError)):  # refused, or not offered
             cells.clear()
         assert copier(cells) == cells
     with pytest.raises(dataclasses.FrozenInstanceError):
