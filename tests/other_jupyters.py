@@ -102,7 +102,7 @@ def test_explore(page):
     choose_ranking(explorer, "mean_of_maxima")
     cost = ftp.solve(problem, "mean_of_maxima").cost
     expect(explorer.locator(".ftp-cost")).to_have_text(show(cost))
-    expect(explorer.locator(".ftp-chart")).to_be_visible()
+    expect(explorer.locator(".ftp-chart").first).to_be_visible()
     explorer.locator(".ftp-more-controls input").check()
     explorer.locator(".ftp-view").get_by_text("Steps").click()
     explorer.locator(".ftp-forward").click()

@@ -61,7 +61,7 @@ def test_each_papers_explorer_answers(lab):
         for k, paper in enumerate(papers.ALL):
             problem, explorer = paper.problem, page.locator(".ftp-explorer").nth(k)
             explorer.locator(".ftp-more-controls input").check()
-            picture = explorer.locator(".ftp-chart").inner_html()
+            picture = explorer.locator(".ftp-chart").first.inner_html()
             explorer.locator(".ftp-then select").select_option(label=IMPROVERS["modi"].title)
             choose_ranking(explorer, "liou_wang")
             expect(explorer.locator(".ftp-lambda")).to_be_visible()
@@ -69,7 +69,7 @@ def test_each_papers_explorer_answers(lab):
             expect(explorer.locator(".ftp-cost")).to_have_text(
                 show(ftp.solve(problem, "liou_wang:1").cost)
             )
-            assert explorer.locator(".ftp-chart").inner_html() != picture
+            assert explorer.locator(".ftp-chart").first.inner_html() != picture
             choose_ranking(explorer, "centroid")
             expect(explorer.locator(".ftp-cost")).to_have_text(
                 show(ftp.solve(problem, "centroid").cost)
