@@ -30,10 +30,10 @@ from ..markup import (
 )
 from ..pictures import figure, plots
 from ..pictures.chart import Chart
-from ..printing.latex import fragment
 from .blocks import Block, Page, leaves, render
 from .comparison import comparison_view
 from .step_html import step_view, tableau_html
+from .tex import fragment
 
 Bundle = dict[str, str]
 
