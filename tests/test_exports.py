@@ -68,7 +68,7 @@ def test_every_download_holds_its_file():
     explorer = ftp.explore(AWKWARD, view="save")
     for name in FILES.values():
         explorer.file.value = name
-        for kind in [name.split(".")[1]] if "." in name else explorer.picture.options:
+        for kind in [name.split(".")[1]] if "." in name else ["png", "svg", "pdf"]:
             if "." not in name:
                 explorer.picture.value = kind
             link = re.search(r'download="(.*?)".*?base64,(.*?)"', explorer.body.value)
