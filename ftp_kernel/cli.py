@@ -56,7 +56,7 @@ def parser() -> Parser:
         help="improve it by stepping stone instead (from vogel, if no method is named)",
     )
     add("--maximize", action="store_true", default=None, help="the entries are profits")
-    add("--steps", action="store_true", help="print every step")
+    add("--steps", "--step", action="store_true", help="print every step")
     add(
         "--output",
         metavar="FILE",
