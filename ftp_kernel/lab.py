@@ -10,6 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .display import STILL_NOTE
 from .files.write import write_new
 
 if TYPE_CHECKING:
@@ -19,7 +20,6 @@ HERE = Path(__file__).parent
 # A wheel carries the notebooks inside the package. In a checkout they lie beside it.
 NOTEBOOKS = HERE / "notebooks" if (HERE / "notebooks").is_dir() else HERE.parent / "notebooks"
 LIVE = "application/vnd.jupyter.widget-view+json"
-NOTE = "This is a still. Run the notebook to get the controls."  # ends each of our stills
 
 
 def copy_notebooks(folder: Path) -> tuple[int, int]:
@@ -52,7 +52,7 @@ def keep_stills(notebook: dict[str, Any]) -> None:
     for cell in notebook.get("cells", []):
         for output in cell.get("outputs", []):
             data = output.get("data", {})
-            if NOTE in "".join(data.get("text/html", "")):  # one string, or a list of lines
+            if STILL_NOTE in "".join(data.get("text/html", "")):  # one string, or a list of lines
                 data.pop(LIVE, None)
 
 

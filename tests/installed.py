@@ -29,7 +29,7 @@ def built_wheel(folder):
     (wheel,) = folder.glob("*.whl")
     names = zipfile.ZipFile(wheel).namelist()
     assert "ftp_kernel/py.typed" in names
-    assert sum(name.startswith("ftp_kernel/notebooks/") for name in names) == 10
+    assert sum(name.startswith("ftp_kernel/notebooks/") for name in names) == 14
     return wheel
 
 
@@ -46,7 +46,7 @@ def test_lab_opens_on_a_copy_and_every_notebook_runs(source, tmp_path):
     launch = [programs / "ftp-kernel", "lab", folder]
     with running_lab(tmp_path, launch) as lab, lab.open("00_start_here.ipynb") as page:
         expect(page.locator(".ftp-explorer .ftp-cost")).to_have_text("300")
-    assert len([*folder.glob("*.ipynb")]) == 10
+    assert len([*folder.glob("*.ipynb")]) == 14
     assert (folder / "02_degeneracy.ipynb").read_bytes() == edited
     strict = ["--nbval", "--nbval-current-env", f"--nbval-sanitize-with={ROOT / 'tests/nbval.cfg'}"]
     call(programs / "python", "-m", "pytest", "-q", *strict, cwd=folder)

@@ -14,7 +14,7 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import expect, sync_playwright
 
-from ftp_kernel.fuzzy.rankings import RANKINGS
+from ftp_kernel.fuzzy.rankings import TITLES
 
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
@@ -73,7 +73,7 @@ def write_notebook(path, *sources):
 
 
 def choose_ranking(panel, name):
-    panel.locator(".ftp-ranking select").select_option(label=RANKINGS[name].title)
+    panel.locator(".ftp-ranking select").select_option(label=TITLES[name])
 
 
 def command(page, name, **arguments):

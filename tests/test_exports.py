@@ -211,6 +211,6 @@ def test_lab_copies_notebooks_but_never_over_a_students_own(tmp_path, monkeypatc
     monkeypatch.setattr("ftp_kernel.cli.open_lab", lambda *arguments: opened.append(arguments))
     (tmp_path / "02_degeneracy.ipynb").write_text("edited")
     assert main(["lab", str(tmp_path), "--no-browser"]) == 0
-    assert len([*tmp_path.glob("*.ipynb")]) == 10
+    assert len([*tmp_path.glob("*.ipynb")]) == 14
     assert (tmp_path / "02_degeneracy.ipynb").read_text() == "edited"
     assert opened == [(tmp_path, ["--no-browser"])]

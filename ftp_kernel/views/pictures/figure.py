@@ -92,7 +92,7 @@ def encode(chart: Chart, kind: str) -> bytes:
 
 
 def stored(charts: Sequence[Chart]) -> str:
-    """One PNG of the charts, in base 64, with a palette that makes it a third of the size."""
+    """One PNG of the charts, in base 64, with a palette that keeps it small."""
     pictures = [Image.open(BytesIO(encode(chart, "png"))) for chart in charts]
     width = max(picture.width for picture in pictures)
     if len(pictures) > 1:

@@ -7,11 +7,12 @@ from typing import Any
 import ipywidgets as w
 from IPython.display import publish_display_data
 
+from ...display import STILL_NOTE
 from ...errors import ProblemError
 from ..markup import aside, fault
 from ..pictures import svg
 from ..tables.blocks import Block, StillOnly, render
-from ..tables.results import bundle
+from ..tables.results import bundle, for_print
 from .script import Stylesheet
 
 
@@ -71,7 +72,7 @@ class Panel(w.VBox):  # type: ignore[misc]
 
     def _repr_mimebundle_(self, **_options: object) -> dict[str, Any]:
         """The live widget, and a still of it for readers who have not run the notebook."""
-        note = aside("▶ This is a still. Run the notebook to get the controls.")
+        note = aside(f"▶ {STILL_NOTE}")
         try:
             with self.quietly():
                 still = bundle([*self.blocks(), note], self.heading)
@@ -80,10 +81,14 @@ class Panel(w.VBox):  # type: ignore[misc]
         view = {"model_id": self.model_id, "version_major": 2, "version_minor": 0}
         return {**still, "application/vnd.jupyter.widget-view+json": view}
 
-    if w.__version__.startswith("7."):  # which has a display of its own, without the still
-
-        def _ipython_display_(self, **_options: object) -> None:
-            publish_display_data(self._repr_mimebundle_())  # type: ignore[no-untyped-call]
+    def _ipython_display_(self, **_options: object) -> None:
+        """The widget with its still, then any tables that LaTeX would lose to its picture."""
+        outputs = [self._repr_mimebundle_()]
+        if "image/png" in outputs[0]:
+            with self.quietly():
+                outputs.append(for_print(self.blocks()))
+        for output in filter(None, outputs):
+            publish_display_data(output)  # type: ignore[no-untyped-call]
 
 
 def explain(error: BaseException) -> str:
