@@ -153,7 +153,10 @@ def counterexample(method: MethodLike, seed: int = 0) -> Problem:
             start = chosen.function(problem)
             if not start.is_optimal and not _had_a_tie(start):
                 return problem
-    raise ProblemError(f"{chosen.title} solved every small problem tried.")
+    raise ProblemError(
+        f"No counterexample was found: on every small problem tried, {chosen.title} was optimal "
+        "or met a tie that its rule leaves open. That does not prove it optimal."
+    )
 
 
 def _had_a_tie(start: Solution) -> bool:
