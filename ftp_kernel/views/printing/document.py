@@ -77,13 +77,13 @@ def report(solution: Solution, chart: Chart, fuzzy: bool) -> Document:
 
 
 def sheets(made: Worksheets) -> Document:
-    """One sheet for each student, with nothing that gives the answer away."""
+    """One sheet for each student, with nothing that gives the answer away, as the seed would."""
     parts: list[Part] = []
     for k, solution in enumerate(made.solutions, 1):
         problem, blank = solution.problem, _blank(solution.table)
         parts += [
             Heading(f"Sheet {k}", new_page=k > 1),
-            f"Set {made.seed}. Name: " + "_" * 40,
+            "Name: " + "_" * 40,
             Tabular(problem.rows()),
             *made.tasks(),
             *[blank] * (3 if problem.shape[0] <= 3 else 2),

@@ -11,7 +11,7 @@ from ...practice.check import check_plan
 from ...problem.problem import Problem
 from ...problem.table import require_problem
 from ..markup import callout, text, text_table
-from ..tables.blocks import Block
+from ..tables.blocks import Block, StillOnly
 from ..tables.results import blocks
 from .panel import Panel, row, tagged
 from .ranking_chooser import RankingChooser
@@ -38,7 +38,10 @@ class Checker(Panel):
         self.check = tagged(
             self.button("Check my answer", lambda: None, button_style="primary"), "check"
         )
+        # Apart from the body, so that no verdict or fault takes its place.
+        self.table = tagged(w.HTML(text_table(problem.rows())), "problem")
         self.children = [
+            self.table,
             w.GridBox(cells, layout={"grid_template_columns": columns, "overflow": "auto"}),
             row(self.check, self.ranking.box),
             self.body,
@@ -52,7 +55,8 @@ class Checker(Panel):
 
     def blocks(self) -> Sequence[Block]:
         plan, ranking = [[box.value for box in boxes] for boxes in self.boxes], self.ranking.read()
+        table = StillOnly(self.table.value)
         if not any(map(any, plan)):
             words = "Type the quantity on each route that your plan uses. Leave out any dummy."
-            return [callout(words), text_table(self.problem.rows())]
-        return blocks(check_plan(self.problem, plan, ranking))
+            return [table, callout(words)]
+        return [table, *blocks(check_plan(self.problem, plan, ranking))]
