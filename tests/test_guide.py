@@ -44,9 +44,11 @@ def shipping_verdicts(method, t, cells):
         demand[c[1]] -= amount
         return lp(np.where(np.array(t.entries) == 0, 0, np.nan), supply, demand) is None
 
+    if min(map(len, lines(free[0]))) == 1:  # the last line
+        return verdicts
     if method == "north_west_corner":
         sift(verdicts, lambda c: c, "corner")
-    elif method == "least_cost" or (method == "vogel" and min(map(len, lines(free[0]))) == 1):
+    elif method == "least_cost":
         sift(verdicts, t.__getitem__, "cheapest")
     elif method == "vogel":
         top = max(penalty(line) for c in free for line in lines(c))
@@ -100,7 +102,6 @@ def cell_verdicts(method, question):
     verdicts = {cell: "occupied" * (cell in t.shipments) for cell in cells}
     if question.kind == "epsilon":
         sift(verdicts, lambda c: -np.linalg.matrix_rank(columns(t, [*t.shipments, c])), "loop")
-        sift(verdicts, t.__getitem__, "cheapest")
         return verdicts
     if question.kind == "entering":
         uv = potentials(t)
@@ -135,6 +136,13 @@ def right_numbers(guide, question):
         return [
             min(t.shipments[c] for c, s in loop_signs(t, question.view.loop[0]).items() if s < 0)
         ]
+    if question.kind == "reduce":
+        if "row" in question.prompt:
+            return [min(t[i, j] for j in t.columns) for i in t.rows]
+        return [min(t[i, j] for i in t.rows) for j in t.columns]
+    if question.kind == "uncovered":
+        rows, lines = question.view.covered_rows, question.view.covered_columns
+        return [min(t[i, j] for i, j in t.cells() if i not in rows and j not in lines)]
     if question.kind == "rank":
         return [ftp.rank(name.split(" ", 1)[1]) for name in question.fields]
     names = [f"u({x})" for x in t.table.sources] + [f"v({x})" for x in t.table.destinations]
@@ -152,6 +160,9 @@ def test_every_allowed_move_is_accepted_and_every_other_refused(method):
         while question := guide.question:
             kinds.add(question.kind)
             made = len(guide.moves)
+            if question.kind == "cover" or question.topic.startswith("fuzzy"):
+                assert guide.skip().ok  # test_guide_fuzzy.py referees these
+                continue
             if question.fields:
                 right = [float(x) for x in right_numbers(guide, question)]
                 k = rng.randrange(len(right))

@@ -18,11 +18,17 @@ from .ship import SHIP, opening, shipped
 from .simplex import certify, simplex
 
 
+def in_last_line(tableau: Tableau) -> bool:
+    """Whether only one row or one column is open, so that every order gives the same plan."""
+    return len(tableau.rows) == 1 or len(tableau.columns) == 1
+
+
 class Work:
     """A starting method's run: the tableau as it stands, and the steps that led to it.
 
     `ship` says whose fuzzy quantity is shipped when a supply and a demand tie in rank.
-    `order` is the caller's choice of the first cells; each must be one that the rule allows.
+    `order` is the caller's choice of the first cells; each must be one that the rule allows,
+    or any open cell once only one line is left.
     """
 
     def __init__(self, problem: Problem, ranking: RankingLike, ship: str, order: Cells) -> None:
@@ -46,6 +52,10 @@ class Work:
     def ship(self, choice: Choice) -> None:
         """Ship the most possible on the chosen cell, and strike out what is exhausted."""
         table = self.table
+        if self._order and in_last_line(self.tableau):
+            wish = self._order[0]
+            if wish in self.tableau.cells() and wish not in choice.cells:
+                choice = Choice((wish,), "as asked; the last line may be filled in any order")
         cell, tie = pick(table, choice.cells, self._order)
         after = shipped(self.tableau, cell, self._ship)
         i, j = cell

@@ -1,20 +1,21 @@
 """Guided solving: the student makes each move, and the method runs on from their choices."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
 
 from ..catalogue import IMPROVERS, MethodLike, to_method
 from ..display import MOST_LINES, listed, show
 from ..errors import ProblemError
-from ..fuzzy.parse import tidy, to_fuzzy
 from ..fuzzy.rankings import RankingLike
 from ..problem.problem import Cell, Problem
 from ..problem.table import require_problem
+from . import covers
+from .covers import Cover
 from .objections import Feedback
-from .questions import Question, questions
-
-DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+")
-THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")  # 1,000 could be either, so it is refused
+from .questions import Field, FuzzyField, Question
+from .sequence import questions
+from .typed import read_number, read_points
 
 
 class Guide:
@@ -34,23 +35,55 @@ class Guide:
                 f"Guided solving takes up to {MOST_LINES - 1} sources and as many destinations."
             )
         self.problem, self.ranking = problem, ranking
-        self.moves: list[tuple[str, Cell | None]] = []
+        self.moves: list[tuple[str, Cell | Cover | None]] = []
         self._replay()
 
     def _replay(self) -> None:
         def chosen(kind: str) -> list[Cell]:
-            return [cell for made, cell in self.moves if made == kind and cell]
+            made = [move for its_kind, move in self.moves if its_kind == kind]
+            return [cell for cell in made if cell and not isinstance(cell, Cover)]
 
-        start = self.method.function(self.problem, self.ranking, order=chosen("ship"))
+        drawn = [move for _, move in self.moves if isinstance(move, Cover)]
+        start = covers.run(self.method, self.problem, self.ranking, chosen("ship"), drawn)
         self.solution = self.improver.function(
             start, epsilon=chosen("epsilon"), entering=chosen("entering"), leaving=chosen("leaving")
         )
-        self._questions = list(questions(self.solution, self.method, chosen("turn")))
+        self._asked: list[Question] = []
+        self._to_come = self._unskipped(questions(self.solution, self.method, chosen("turn")))
+
+    def _unskipped(self, every: Iterator[Question]) -> Iterator[Question]:
+        """The questions to ask. The answers to a skipped topic are given with the next one."""
+        skipped, given, k = set(), [], 0
+        for question in every:
+            given.append(question.given)
+            if question.topic in skipped:
+                if question.kind != "rank":  # the ranks are in the next tableau
+                    given.append(_answer(question))
+                continue
+            yield replace(question, given=" ".join(filter(None, given)))
+            if self.moves[k][0] == "skip all":
+                skipped.add(question.topic)
+            given, k = [], k + 1
+
+    def _so_far(self) -> list[Question]:
+        """Each question answered, and then the present one. Later ones are not yet written."""
+        self._asked += islice(self._to_come, len(self.moves) + 1 - len(self._asked))
+        return self._asked
+
+    def _make(self, kind: str, choice: Cell | Cover | None) -> Question:
+        """Go on from a choice, and give the question that it answered."""
+        self.moves.append((kind, choice))
+        try:
+            self._replay()
+        except ProblemError:  # a user's rule may fail further down this branch of a tie
+            self.moves.pop()
+            raise
+        return self._so_far()[len(self.moves) - 1]
 
     @property
     def question(self) -> Question | None:
         """What is being asked; None once the plan is solved."""
-        return next(iter(self._questions[len(self.moves) :]), None)
+        return next(iter(self._so_far()[len(self.moves) :]), None)
 
     def click(self, cell: Cell | None) -> Feedback:
         """Choose a cell; or with None, say that the plan is optimal."""
@@ -59,13 +92,19 @@ class Guide:
             return self._out_of_turn()
         if cell not in question.cells:
             return question.objection(cell)
-        self.moves.append((question.kind, cell))
-        try:
-            self._replay()
-        except ProblemError:  # a user's rule may fail further down this branch of a tie
-            self.moves.pop()
-            raise
-        return Feedback(self._questions[len(self.moves) - 1].praise)
+        return Feedback(self._make(question.kind, cell).praise)
+
+    def cover(self, lines: Cover) -> Feedback:
+        """Draw covering lines through these rows and columns."""
+        question = self.question
+        if not question or question.kind != "cover":
+            return self._out_of_turn()
+        feedback = covers.judge(question.view.tableau, lines)
+        if feedback.ok:
+            answered = self._make("cover", lines)
+            if _lines(answered) != lines:  # a user's own method cannot be handed other lines
+                return Feedback(f"Those will do, but this method draws its own. {answered.praise}")
+        return feedback
 
     def enter(self, values: Sequence[object]) -> Feedback:
         """Fill the question's fields, in order, with numbers or text."""
@@ -75,10 +114,8 @@ class Guide:
         if len(values) != len(question.fields):
             raise ProblemError(f"Give one value for each of {listed(question.fields)}.")
         for (name, field), value in zip(question.fields.items(), values, strict=True):
-            if (typed := _number(value)) is None:
-                return Feedback(f"{name} needs one number, such as 7, −2.5, 1/3 or 1000.", "number")
-            if not field.accepts(typed):
-                return field.objection(typed)
+            if objection := _objection(name, field, value):
+                return objection
         self.moves.append((question.kind, None))
         return Feedback(question.praise)
 
@@ -86,14 +123,26 @@ class Guide:
         """Make the next move for the student."""
         if (question := self.question) is None:
             return self._out_of_turn()
+        if question.kind == "cover":
+            self._make("cover", _lines(question))
+            return Feedback(question.praise)
         if question.fields:
             self.moves.append((question.kind, None))
-            return Feedback(
-                listed((f"{k} = {show(f.value)}" for k, f in question.fields.items()), 24) + "."
-            )
+            return Feedback(_answer(question))
         cell = question.cells[0]
         praise = self.click(cell).message
         return Feedback(f"{self.solution.table.name(cell)}. {praise}" if cell else praise)
+
+    def skip(self, all_of_kind: bool = False) -> Feedback:
+        """Pass over this question, or over it and every later one on its topic."""
+        question = self.question
+        if not question or not question.topic:
+            return self._out_of_turn()
+        if not all_of_kind:
+            self.show_me()
+            return Feedback("Skipped.")
+        self._make("skip all", None)
+        return Feedback(f"From here on, the {question.topic} are done for you. {_answer(question)}")
 
     def undo(self) -> None:
         del self.moves[-1:]
@@ -103,15 +152,25 @@ class Guide:
         return Feedback(self.question.prompt if self.question else "The problem is solved.", "turn")
 
 
-def _number(value: object) -> float | None:
-    if isinstance(value, str):
-        value = tidy(value)
-        if value in ("ε", "e", "eps"):
-            return 0
-        if DECIMAL_COMMA.fullmatch(value) and not THOUSANDS.fullmatch(value):
-            value = value.replace(",", ".")
-    try:
-        number = to_fuzzy(value)
-    except ProblemError:
-        return None
-    return number.points[0] if number and len(number.points) == 1 else None
+def _lines(question: Question) -> Cover:
+    return Cover(question.hinted.covered_rows, question.hinted.covered_columns)
+
+
+def _answer(question: Question) -> str:
+    """The answer in words, to a question that is not answered by a cell."""
+    if not question.fields or question.kind in ("left", "uncovered"):
+        return question.praise
+    if question.kind == "reduce":
+        amounts = (f"{show(f.value)} {name}" for name, f in question.fields.items())
+        return f"Subtract {listed(amounts, 24)}."
+    return listed((f"{name} = {show(f.value)}" for name, f in question.fields.items()), 24) + "."
+
+
+def _objection(name: str, field: Field | FuzzyField, value: object) -> Feedback | None:
+    if isinstance(field, FuzzyField):
+        if (points := read_points(value)) is None:
+            return Feedback(f"“{name}” needs a fuzzy number, such as (−1, 2, 4.5).", "number")
+        return None if field.accepts(points) else field.objection(points)
+    if (figure := read_number(value)) is None:
+        return Feedback(f"“{name}” needs one number, such as 7, −2.5, 1/3 or 1000.", "number")
+    return None if field.accepts(figure) else field.objection(figure)

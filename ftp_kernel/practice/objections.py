@@ -7,7 +7,6 @@ from ..display import listed, show, term
 from ..methods.stepping_stone import written_out
 from ..methods.zero_average import average, line_sum
 from ..methods.zero_point import lone_zeros
-from ..moves.basis import Groups
 from ..moves.loop import find_loop
 from ..problem.problem import Cell
 from ..problem.step import Step, Tableau
@@ -42,7 +41,7 @@ def to_shipping(
     if method == "north_west_corner":
         side = "further left in that row" if i == right[0] else "in a row above it"
         return Feedback(f"Take the top left open cell. {name} has one {side}.", "corner")
-    if method == "least_cost" or (method == "vogel" and not step.notes.rows):
+    if method == "least_cost":
         return versus("cheapest", "Take the least open cost", before[cell], before[right])
     if method == "vogel":
         return _to_vogel(before, step, cell)
@@ -113,18 +112,12 @@ def _to_vogel(before: Tableau, step: Step, cell: Cell) -> Feedback:
     )
 
 
-def to_epsilon(before: Tableau, step: Step, cell: Cell) -> Feedback:
+def to_epsilon(before: Tableau, cell: Cell) -> Feedback:
     name = before.table.name
     if cell in before.shipments:
         return Feedback(f"ε goes on an empty cell, and {name(cell)} is occupied.", "occupied")
-    if Groups(before.shipments).closes_loop(cell):
-        others = listed(map(name, find_loop(before.shipments, cell)[1:]))
-        return Feedback(f"ε must close no loop, and {name(cell)} closes one with {others}.", "loop")
-    return Feedback(
-        f"{name(cell)} would complete a basis, but our rule takes the cheapest such cell: "
-        f"this costs {show(before[cell])}, and another {show(before[step.choices[0]])}.",
-        "cheapest",
-    )
+    others = listed(map(name, find_loop(before.shipments, cell)[1:]))
+    return Feedback(f"ε must close no loop, and {name(cell)} closes one with {others}.", "loop")
 
 
 def to_entering(step: Step, cell: Cell | None) -> Feedback:
@@ -140,7 +133,7 @@ def to_entering(step: Step, cell: Cell | None) -> Feedback:
         return Feedback(f"Only an empty cell can enter, and {name} is occupied.", "occupied")
     if cell not in notes.cells:
         return Feedback(f"{name} is a forbidden route, so it never enters.", "forbidden")
-    sum_ = f"at {name}, Δ = {_working(step, cell)} = {show(notes.cells[cell])}"
+    sum_ = f"at {name}, Δ = {delta_working(step, cell)} = {show(notes.cells[cell])}"
     if not notes.cells[cell] < 0:
         return Feedback(f"Only a cell with a negative Δ can enter: {sum_}.", "not negative")
     best = notes.cells[step.choices[0]]
@@ -150,7 +143,7 @@ def to_entering(step: Step, cell: Cell | None) -> Feedback:
     )
 
 
-def _working(step: Step, cell: Cell) -> str:
+def delta_working(step: Step, cell: Cell) -> str:
     """The sum that gives a cell's Δ: c − u − v where there are potentials, or else its loop's."""
     tableau, notes, (i, j) = step.tableau, step.notes, cell
     if notes.rows:

@@ -9,8 +9,8 @@ from ..errors import ProblemError, require_option
 from ..problem.problem import Problem
 from ..problem.solution import Solution
 from ..studies.arguments import require_whole
+from .ask_start import rule_in_words
 from .exercise import exercise
-from .questions import rule_in_words
 
 MOST_WORKSHEETS = 300
 MEANS = {

@@ -1,15 +1,17 @@
 """Guided solving on a tableau that can be clicked."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import ipywidgets as w
 
 from ...catalogue import IMPROVERS, STARTS, MethodLike
 from ...display import counted
 from ...fuzzy.rankings import RankingLike
+from ...practice.covers import Cover
 from ...practice.guide import Guide
 from ...practice.objections import Feedback
-from ...practice.questions import Question
+from ...practice.questions import FuzzyField, Question
 from ...problem.problem import Cell, Problem
 from ..markup import AMBER, GREEN, GREY, RED, aside, callout, line, text, text_table
 from ..tables.blocks import Block
@@ -58,12 +60,24 @@ class Practice(Panel):
         self.check.button_style = self.optimal.button_style = "primary"
         self.hint = tagged(self.button("Hint", self._give_hint), "hint")
         self.show_me = tagged(self._mover("Show me", lambda: self.guide.show_me()), "show-me")
+        self.skip = tagged(self._mover("Skip", lambda: self.guide.skip()), "skip")
+        self.skip_all = tagged(
+            self._mover("Skip all", lambda: self.guide.skip(all_of_kind=True)), "skip-all"
+        )
         self.undo = tagged(self.button("Undo", self._undo), "undo")
         self.children = [
             row(self.method, self.improve, self.ranking.box),
             self.body,
             self.fields,
-            row(self.check, self.optimal, self.hint, self.show_me, self.undo),
+            row(
+                self.check,
+                self.optimal,
+                self.hint,
+                self.show_me,
+                self.skip,
+                self.skip_all,
+                self.undo,
+            ),
         ]
         self.refresh()
 
@@ -80,7 +94,37 @@ class Practice(Panel):
             self.mistakes += 1
 
     def _enter(self) -> Feedback:
+        question = self.guide.question
+        if question and question.kind == "cover":
+            return self.guide.cover(self._ticked(question))
         return self.guide.enter([box.value for box in self.fields.children])
+
+    def _ticked(self, question: Question) -> Cover:
+        """The lines that are ticked. The rows' boxes come first."""
+        tableau, boxes = question.view.tableau, self.fields.children
+        split = len(tableau.rows)
+        return Cover(
+            tuple(i for i, box in zip(tableau.rows, boxes[:split], strict=True) if box.value),
+            tuple(j for j, box in zip(tableau.columns, boxes[split:], strict=True) if box.value),
+        )
+
+    def _boxes(self, question: Question) -> list[w.Widget]:
+        """A box to tick for each line that may be covered, or one to type in for each field."""
+        boxes = []
+        if question.kind == "cover":
+            tableau = question.view.tableau
+            names = [f"Row {tableau.table.sources[i]}" for i in tableau.rows]
+            names += [f"Column {tableau.table.destinations[j]}" for j in tableau.columns]
+            boxes = [w.Checkbox(False, indent=False, **looks(_label(name))) for name in names]
+            self.watch(*boxes)
+        for name, field in question.fields.items():
+            room, example = 10, ""
+            if isinstance(field, FuzzyField):
+                room, example = 8 * len(field.value.points) + 6, "(least, …, greatest)"
+            box = w.Text(placeholder=example, **looks(_label(name), f"{len(name) + room}ch"))
+            box.on_msg(self._on_message)
+            boxes.append(box)
+        return boxes
 
     def _give_hint(self) -> None:
         self._hinted = True
@@ -108,12 +152,13 @@ class Practice(Panel):
         asked = self.guide, len(self.guide.moves)
         if self._asked != asked:
             self._asked, self._hinted, old = asked, False, self.fields.children
-            names = [name.replace("$", r"\$") for name in question.fields] if question else []
-            self.fields.children = [w.Text(**looks(name, f"{len(name) + 10}ch")) for name in names]
-            for box in self.fields.children:
-                box.on_msg(self._on_message)
+            self.fields.children = self._boxes(question) if question else []
             discard(old)
-        reveal(self.check, bool(question and question.fields))
+        reveal(self.check, bool(self.fields.children))
+        topic = question.topic if question else ""
+        self.skip_all.description = f"Skip all {topic}"
+        reveal(self.skip, bool(topic))
+        reveal(self.skip_all, bool(topic))
         reveal(self.optimal, bool(question and question.kind == "entering"))
         self.hint.disabled = self.show_me.disabled = question is None
         self.undo.disabled = not self.guide.moves
@@ -139,7 +184,9 @@ class Practice(Panel):
             picture = text_table(problem.rows()) + formula(solution.table.ranking, problem)
         else:
             step = question.hinted if self._hinted else question.view
-            picture = tableau_html(step, extra=target if question.cells else lambda _: "")
+            if question.kind == "cover" and any(lines := self._ticked(question)):
+                step = replace(step, covered_rows=lines.rows, covered_columns=lines.columns)
+            picture = tableau_html(step, question.fuzzy, target if question.cells else lambda _: "")
         blocks = [verdict, picture]
         if question.given:
             blocks.append(aside(f"Done for you: {question.given}"))
@@ -149,3 +196,8 @@ class Practice(Panel):
             line(f'<b class="ftp-prompt">{text(question.prompt)}</b>', "font-size:1.15em")
         )
         return blocks
+
+
+def _label(name: str) -> str:
+    """A control's label is typeset, so a dollar sign must not start a formula."""
+    return name.replace("$", r"\$")

@@ -1,0 +1,125 @@
+"""The questions that build a start: the ranks, then a cell and a quantity for each shipment."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+
+from ..catalogue import Method
+from ..display import show
+from ..fuzzy.number import FuzzyNumber, unchecked
+from ..fuzzy.worked import LETTERS, formula, worked
+from ..moves.rule import StartingMethod
+from ..moves.work import in_last_line
+from ..problem.big_m import BigM
+from ..problem.step import Step, Tableau
+from . import objections
+from .objections import Feedback
+from .questions import Field, Question, linked_sums, marked
+
+RULES = {
+    "north_west_corner": "Take the top left cell that is still open.",
+    "least_cost": "Take the cheapest cell that is still open.",
+    "vogel": "A line's penalty is the gap between its two cheapest open cells. Take the cheapest "
+    "cell in a line with the largest penalty.",
+    "russell": "Take the cell with the least Δ = cost − its row's dearest − its column's dearest.",
+    "zero_termination": "Take the zero with the largest T, the mean of its non-zero neighbours.",
+    "zero_average": "Take the zero with the fewest other zeros in its row and column.",
+    "zero_point": "Take a zero that is alone in a line, choosing the line with the largest entry.",
+}
+
+
+def rule_in_words(method: Method) -> str:
+    """How a start chooses its cell, without naming one. A user's rule is told by its docstring."""
+    if method.name in RULES:
+        return RULES[method.name]
+    function = method.function
+    if isinstance(function, partial):  # a method with its options chosen
+        return rule_in_words(Method(method.title, function.func))
+    if isinstance(function, StartingMethod):
+        return f"The rule: {function.reason}."
+    return f"Follow the rule of {method.title}."
+
+
+def ranks(step: Step) -> Iterator[Question]:
+    table = step.tableau.table
+    problem, (m, n), ranking = table.problem, table.problem.shape, table.ranking
+
+    def ranked(number: FuzzyNumber, value: Fraction) -> Field:
+        def objection(x: float) -> Feedback:
+            words = f"{show(number)} does not rank at {show(x)} under {ranking.phrase}."
+            size = len(number.points)
+            if size > 1 and (rule := formula(ranking, size)):
+                words += f" The rank of ({', '.join(LETTERS[:size])}) is {rule}."
+            return Feedback(words, "rank")
+
+        return Field(value, objection)
+
+    groups = {}
+    for i, source in enumerate(problem.sources):
+        costs = (
+            (problem.destinations[j], problem.costs[i, j], table.costs[i][j]) for j in range(n)
+        )
+        groups[f"the {problem.objective}s from {source}"] = [
+            (name, a, table.sign * x) for name, a, x in costs if not isinstance(x, BigM)
+        ]
+    groups["the supplies"] = [*zip(problem.sources, problem.supply, table.supply[:m], strict=True)]
+    groups["the demands"] = [
+        *zip(problem.destinations, problem.demand, table.demand[:n], strict=True)
+    ]
+    for title, entries in groups.items():
+        todo = [(name, a, x) for name, a, x in entries if a.width or a.points[0] != float(x)]
+        if todo:
+            example, height = todo[0][1], problem.costs.height
+            if title in ("the supplies", "the demands"):  # height never scales a quantity
+                example, height = unchecked(example.points), 1
+            hint = f"For example, {worked(ranking, example, height)}."
+            fields = {f"{name} {show(a)}": ranked(a, x) for name, a, x in todo}
+            prompt = f"Rank {title} by {ranking.phrase}."
+            yield Question("rank", prompt, hint, step, step, "Those are the ranks.", fields=fields)
+
+
+def shipment(method: Method, before: Tableau, step: Step) -> Iterator[Question]:
+    assert step.cell
+    table, (i, j) = before.table, step.cell
+    view, name = marked(before), table.name(step.cell)
+    rule, cells, praise = rule_in_words(method), step.choices, f"The rule allows {name}."
+    if in_last_line(before):
+        cells = tuple(dict.fromkeys([*cells, *before.cells()]))
+        rule = "Only one line is left. Fill its open cells in any order."
+        praise = "Only one line is left, so every order gives the same plan."
+    yield Question(
+        "ship",
+        "Click the cell to ship on next.",
+        rule,
+        view,
+        replace(view, notes=step.notes),
+        praise,
+        cells,
+        partial(objections.to_shipping, method.name, rule, before, step),
+    )
+    left = (
+        f"{table.sources[i]} has {show(before.supply[i])} left and "
+        f"{table.destinations[j]} still needs {show(before.demand[j])}"
+    )
+    amount = step.tableau.shipments[step.cell]
+
+    def objection(x: float) -> Feedback:
+        if x > amount:
+            return Feedback(f"{show(x)} is more than can be shipped: {left}.", "too much")
+        return Feedback(f"Ship as much as possible, not just {show(x)}: {left}.", "too little")
+
+    view = replace(view, cell=step.cell)
+    yield Question(
+        "quantity",
+        f"How much goes on {name}?",
+        f"Ship the smaller of what is left: {left}.",
+        view,
+        view,
+        f"{show(amount)} goes on {name}.",
+        fields={
+            "Quantity": Field(
+                amount, objection, linked_sums(table, before.shipments, step.cell, amount)
+            )
+        },
+    )
