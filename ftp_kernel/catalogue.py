@@ -83,7 +83,7 @@ def to_method(method: MethodLike, known: Mapping[str, Method] = STARTS) -> Metho
             return Method(method.title, method)
         if isinstance(method, partial) and not method.args:  # a method with its options chosen
             plain = to_method(method.func, known)
-            chosen = ", ".join(f"{name}={value}" for name, value in method.keywords.items())
+            chosen = ", ".join(map(str, method.keywords.values()))
             return replace(plain, title=f"{plain.title} ({chosen})", function=method, options={})
         if callable(method):
             name = getattr(method, "__name__", "That")

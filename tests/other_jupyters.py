@@ -89,7 +89,8 @@ def test_a_widget_comes_with_its_still(installed):
         "from IPython.utils.capture import capture_output\n"
         "InteractiveShell.instance()\n"
         "with capture_output() as seen: display(ftp.explore(ftp.exercise(1)))\n"
-        "(output,) = seen.outputs\n"
+        "output, for_print = seen.outputs\n"
+        "assert 'text/latex' in for_print.data\n"
         "assert 'This is a still' in output.data['text/html']\n"
         "assert 'application/vnd.jupyter.widget-view+json' in output.data"
     )

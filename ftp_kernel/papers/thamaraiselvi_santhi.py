@@ -92,7 +92,7 @@ PRINTED = {
     ),
     "total": Printed("Fully fuzzy cost of the optimum", (-184, -18, 289, 707, 1435, 2484)),
     "rank": Printed("Its rank", 713, decimals=0),
-    "core": Printed("Its core", (260, 740), "This too is read off a figure."),
+    "core": Printed("Its core", (260, 740), "The text reads it off a figure."),
 }
 
 THAMARAISELVI_SANTHI = Paper(

@@ -111,4 +111,12 @@ def table(rows: Sequence[Sequence[str]], align: str = "center") -> str:
 
 def text_table(rows: Iterable[Iterable[object]], align: str = "center") -> str:
     """`table` from text and numbers."""
-    return table([[text(x) if isinstance(x, str) else number(x) for x in r] for r in rows], align)
+    return table([[text(x) if isinstance(x, str) else _entry(x) for x in r] for r in rows], align)
+
+
+def _entry(value: object) -> str:
+    """`number`, where a trapezoid may break in the middle if its table would not fit."""
+    if not (isinstance(value, FuzzyNumber) and len(value.points) == 4):
+        return number(value)
+    parts = show(value).split(" ")
+    return f"{number(' '.join(parts[:2]))} {number(' '.join(parts[2:]))}"

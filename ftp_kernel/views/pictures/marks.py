@@ -16,6 +16,8 @@ def with_marks(chart: Chart, number: FuzzyNumber, alpha: float | None) -> Chart:
     def bar(name: str, ends: tuple[float, float], y: float, label_y: float, look: int) -> None:
         lines.append(Line(ends, [y, y], look=look, width=4, dots=True, solid=True))
         words = f"{name} [{show(ends[0])}, {show(ends[1])}]"
+        if ends[0] == ends[1]:
+            words = f"{name} {show(ends[0])}"
         labels.append(Label(sum(ends) / 2, label_y, words, bold=True))
 
     xs, ys = number.outline()
