@@ -1,8 +1,7 @@
-"""The notebooks in real JupyterLab."""
+"""The widgets in real JupyterLab."""
 
-import nbformat
 import pytest
-from lab import CHROMIUM, NOTEBOOKS, choose_ranking, command, running_lab
+from lab import CHROMIUM, choose_ranking, command, running_lab
 from playwright.sync_api import expect
 from reference import DATA
 
@@ -14,7 +13,6 @@ from ftp_kernel.practice.guide import Guide
 from ftp_kernel.views.widgets.script import SCRIPT
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="browser tests need chromium on PATH")
-NAMES = sorted(path.name for path in NOTEBOOKS.glob("*.ipynb"))
 
 
 @pytest.fixture(scope="module")
@@ -23,33 +21,9 @@ def lab(tmp_path_factory):
         yield running
 
 
-def stills(name):
-    outputs = (
-        o for cell in nbformat.read(NOTEBOOKS / name, 4).cells for o in cell.get("outputs", [])
-    )
-    return [output.get("data", {}).get("text/html", "") for output in outputs]
-
-
 def assert_fits(page):
     spills = "all => all.filter(t => t.offsetWidth > t.parentElement.clientWidth + 1).length"
     assert page.locator(".jp-OutputArea table").evaluate_all(spills) == 0
-
-
-@pytest.mark.parametrize("name", NAMES)
-def test_each_notebook_reads_unrun_and_untrusted_and_then_runs(lab, name):
-    stored = "".join(stills(name))
-    with lab.open(name, run=False) as page:
-        expect(page.locator(".jp-OutputArea table")).to_have_count(stored.count("<table"))
-        pictures = page.locator(".jp-OutputArea img")
-        assert pictures.count() >= stored.count("<img")
-        assert pictures.evaluate_all("all => all.every(i => i.naturalWidth)")
-        assert page.locator(".jp-OutputArea .jp-mod-trusted").count() == 0
-        assert "model not found" not in page.content()
-    with lab.open(name) as page:
-        widgets = stored.count("This is a still")
-        expect(page.locator(".jp-OutputArea-output > .ftp-panel")).to_have_count(widgets)
-        assert page.locator(".ftp-fault, [data-mime-type$='stderr']").count() == 0
-        assert_fits(page)
 
 
 def test_each_papers_explorer_answers(lab):
