@@ -128,7 +128,7 @@ def _difference(a: FuzzyNumber, b: FuzzyNumber) -> FuzzyField:
     def objection(points: Points) -> Feedback:
         if b.width and not misses(points, straight, slack):
             return Feedback(
-                "You subtracted point by point. But the least can be left when the most is taken "
+                "You subtracted point by point. But least is left when you take the most "
                 f"from the least, so the first point is {show(first[0])} − {term(second[-1])}. "
                 "Go on inwards from there.",
                 "point by point",
