@@ -157,6 +157,7 @@ def test_paste_mend_upload_and_download(lab):
             chooser.value.set_files(path)
             expect(page.locator(".ftp-explorer .ftp-cost")).to_have_text("401")
             expect(page.locator(".ftp-explorer")).to_be_visible()
+        page.locator(".ftp-more-controls input").check()
         page.locator(".ftp-view").get_by_text("Save").click()
         page.locator(".ftp-file select").select_option("The problem (CSV)")
         with page.expect_download() as download:

@@ -45,7 +45,8 @@ def test_a_saved_notebook_reopens_with_its_stills(lab):
         page.evaluate(f"{PANEL}.context.save()")
         expect(page.locator(".ftp-explorer")).to_be_visible()
     saved = nbformat.read(lab.folder / "saved.ipynb", 4)
-    assert [LIVE in output.data for output in saved.cells[0].outputs] == [False, True]
+    ours, _for_print, theirs = saved.cells[0].outputs
+    assert (LIVE in ours.data, LIVE in theirs.data) == (False, True)
     assert saved.metadata.stamped
     with lab.open("saved.ipynb", run=False) as page:
         ours = page.locator(".jp-OutputArea-output").first
@@ -89,7 +90,7 @@ def test_binders_script_makes_a_plain_server_keep_the_stills(tmp_path):
     code = (
         "import asyncio, nbformat\n"
         "from jupyter_server.serverapp import ServerApp\n"
-        "from ftp_kernel.lab import LIVE, NOTE\n"
+        "from ftp_kernel.lab import LIVE, STILL_NOTE as NOTE\n"
         "server = ServerApp()\n"
         "server.initialize([], new_httpserver=False)\n"
         "data = {'text/html': NOTE, LIVE: {}}\n"

@@ -14,6 +14,7 @@ from scipy.optimize import linprog
 import ftp_kernel as ftp
 from ftp_kernel.moves import balance as levels
 from ftp_kernel.scenarios import clock, cost_range, dual_vertices
+from ftp_kernel.scenarios.box import highest_balance
 
 
 @pytest.mark.parametrize("name", PAPERS)
@@ -207,7 +208,7 @@ def test_a_table_too_large_for_fractions(model):
 def test_the_highest_balance_is_the_first_of_all_balances():
     for problem in map(random_problem, range(150)):
         every = [balance.alpha for balance in levels.balances(problem)]
-        assert levels.highest_balance(problem) == max(every, default=None)
+        assert highest_balance(problem) == max(every, default=None)
 
 
 def test_missing_levels_are_explained():

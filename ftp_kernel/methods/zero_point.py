@@ -36,23 +36,23 @@ def zero_point(
     work = Work(problem, ranking, ship, order)  # Step 1
     reduce_lines(work, "row")  # Step 2
     reduce_lines(work, "column")  # Step 3
-    flow = _on_zeros(work.tableau)
+    flow = flow_on_zeros(work.tableau)
     while flow.rows:  # Step 4
-        _revise(work, flow)  # Steps 5 and 6
-        flow = _on_zeros(work.tableau, flow.plan)
+        cover_and_revise(work, flow)  # Steps 5 and 6
+        flow = flow_on_zeros(work.tableau, flow.plan)
     while work.unfinished:
-        work.ship(_choose(work.tableau))  # Steps 7 to 10
+        work.ship(choose_zero(work.tableau))  # Steps 7 to 10
     return work.finish("Zero point")
 
 
-def _on_zeros(tableau: Tableau, start: Plan | None = None) -> Flow:
+def flow_on_zeros(tableau: Tableau, start: Plan | None = None) -> Flow:
     usable = np.zeros(tableau.table.shape, bool)
     for cell in tableau.zeros():
         usable[cell] = True
     return max_flow(usable, tableau.supply, tableau.demand, start)
 
 
-def _revise(work: Work, flow: Flow) -> None:
+def cover_and_revise(work: Work, flow: Flow) -> None:
     tableau, table = work.tableau, work.table
     rows = tuple(i for i in tableau.rows if i not in flow.rows)
     uncovered = [(i, j) for i in flow.rows for j in tableau.columns if j not in flow.columns]
@@ -91,7 +91,7 @@ def lone_zeros(tableau: Tableau) -> dict[Cell, Cost]:
     return largest
 
 
-def _choose(tableau: Tableau) -> Choice:
+def choose_zero(tableau: Tableau) -> Choice:
     if lone := lone_zeros(tableau):  # a line's only zero must carry all of it, so it is safe
         cells = greatest(lone, lambda zero: lone[zero])
         return Choice(
@@ -99,7 +99,7 @@ def _choose(tableau: Tableau) -> Choice:
         )
 
     def safe(zero: Cell) -> bool:
-        return not _on_zeros(shipped(tableau, zero, "supply")).rows
+        return not flow_on_zeros(shipped(tableau, zero, "supply")).rows
 
     zeros = tableau.zeros()
     found = filter(safe, zeros)

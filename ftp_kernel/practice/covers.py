@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..catalogue import Method
 from ..display import listed, show
 from ..fuzzy.rankings import RankingLike
-from ..methods.zero_point import _choose, _on_zeros, _revise, zero_point
+from ..methods.zero_point import choose_zero, cover_and_revise, flow_on_zeros, zero_point
 from ..moves.flow import Flow
 from ..moves.reduce import reduce_lines
 from ..moves.work import Work
@@ -73,9 +73,9 @@ def run(
     reduce_lines(work, "column")
     for cover in covers:
         uncovered_rows = tuple(i for i in work.tableau.rows if i not in cover.rows)
-        _revise(work, Flow({}, uncovered_rows, cover.columns))
-    while (flow := _on_zeros(work.tableau)).rows:
-        _revise(work, flow)
+        cover_and_revise(work, Flow({}, uncovered_rows, cover.columns))
+    while (flow := flow_on_zeros(work.tableau)).rows:
+        cover_and_revise(work, flow)
     while work.unfinished:
-        work.ship(_choose(work.tableau))
+        work.ship(choose_zero(work.tableau))
     return work.finish("Zero point")
