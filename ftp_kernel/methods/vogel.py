@@ -5,6 +5,7 @@ from heapq import nsmallest
 from ..display import show
 from ..moves.choice import Choice, least
 from ..moves.rule import starting_method
+from ..moves.work import in_last_line
 from ..problem.big_m import Cost
 from ..problem.problem import Cell
 from ..problem.step import Notes, Tableau
@@ -16,7 +17,7 @@ def vogel(tableau: Tableau) -> Choice:
 
     Ties go to rows before columns, then to the top or the left.
     """
-    if len(tableau.rows) == 1 or len(tableau.columns) == 1:
+    if in_last_line(tableau):
         cells = least(tableau.cells(), tableau.entry)
         return Choice(cells, "the cheapest cell of the only line left")
 

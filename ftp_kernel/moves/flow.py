@@ -46,23 +46,6 @@ def fill(cells: Iterable[Cell], supply: list[Fraction], demand: list[Fraction]) 
     return plan
 
 
-def leaves_first(cells: Sequence[Cell]) -> list[Cell]:
-    """Order a forest so that each cell is the last of its row or of its column."""
-    lines: dict[int, set[Cell]] = {}
-    for cell in cells:
-        for line in (cell[0], ~cell[1]):
-            lines.setdefault(line, set()).add(cell)
-    order, leaves = [], [line for line, members in lines.items() if len(members) == 1]
-    for leaf in leaves:
-        if lines[leaf]:
-            order.append(cell := lines[leaf].pop())
-            other = ~cell[1] if leaf >= 0 else cell[0]
-            lines[other].remove(cell)
-            if len(lines[other]) == 1:
-                leaves.append(other)
-    return order
-
-
 def north_west(supply: list[Fraction], demand: list[Fraction], usable: Mask) -> Plan:
     """`fill` on the usable cells in reading order, without visiting closed lines."""
     plan: Plan = {}
