@@ -21,6 +21,7 @@ OWNERS = {
     "anywidget": "views.widgets",
     "highspy": "solver",
     "openpyxl": "files",
+    "xlrd": "files",
 }
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path

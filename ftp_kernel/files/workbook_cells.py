@@ -1,0 +1,281 @@
+"""The cells of each format of workbook, as text. openpyxl and xlrd load only when needed."""
+
+import posixpath
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from io import StringIO
+from itertools import product
+from xml.etree.ElementTree import Element, iterparse
+from zipfile import ZipFile
+
+from .grid import Grid, Position, Row, column_number
+from .limits import MOST_CELLS, require_within
+
+_TRUE = ("1", "true")
+_OFFICE, _TABLE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text")
+)
+
+
+class _Book:
+    """Gathers cells into grids. Blanks count as cells only on the way to a filled one."""
+
+    def __init__(self) -> None:
+        self.grids: list[Grid] = []
+        self.count = 0
+        self._start_sheet()
+
+    def _start_sheet(self) -> None:
+        self.rows: list[Row] = []
+        self.unsaved: list[Position] = []
+        self.hidden_rows: list[range] = []
+        self.hidden_columns: list[range] = []
+
+    def put(self, i: int, j: int, text: str) -> None:
+        if i >= len(self.rows):
+            self._add(i - len(self.rows))
+            self.rows += ([] for _ in range(len(self.rows), i + 1))
+        row = self.rows[i]
+        if j >= len(row):
+            self._add(j + 1 - len(row))
+            row += [""] * (j + 1 - len(row))
+        row[j] = text
+
+    def _add(self, cells: int) -> None:
+        self.count += cells
+        require_within(self.count, MOST_CELLS, "cells")
+
+    def end_sheet(self, name: str) -> None:
+        rows = _within(self.hidden_rows, len(self.rows))
+        columns = _within(self.hidden_columns, max(map(len, self.rows), default=0))
+        self.grids.append(Grid(self.rows, name, rows, columns, tuple(self.unsaved)))
+        self._start_sheet()
+
+
+def _within(spans: list[range], size: int) -> frozenset[int]:
+    return frozenset(k for span in spans for k in range(span.start, min(span.stop, size)))
+
+
+def _number(stored: str) -> str:
+    if stored.removeprefix("-").isdigit():
+        return str(int(stored))
+    text = repr(float(stored)).removesuffix(".0")
+    if text[-4:-3] == ".":  # 1.234 must never be taken for 1234
+        text += "e0"
+    return text
+
+
+def _date(days: float, from_1904: bool) -> str:
+    from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+
+    with suppress(OverflowError, ValueError):
+        moment = from_excel(days, MAC_EPOCH if from_1904 else WINDOWS_EPOCH)
+        return f"the date {moment}".removesuffix(" 00:00:00")
+    return "#VALUE!"
+
+
+def _elements(archive: ZipFile, part: str, *names: str) -> Iterator[tuple[str, Element]]:
+    """The elements of these names, in any namespace. Each is forgotten once it has been used."""
+    with archive.open(part) as file:
+        for _, element in iterparse(file):
+            if (name := element.tag.rpartition("}")[2]) in names:
+                yield name, element
+                element.clear()
+
+
+def _links(archive: ZipFile, part: str) -> Iterator[tuple[str, str, str]]:
+    """The id, kind and path of each part of an .xlsx that this part refers to."""
+    folder, name = posixpath.split(part)
+    index = posixpath.join(folder, "_rels", f"{name}.rels")
+    paths = set(archive.namelist())
+    if index in paths:
+        for _, link in _elements(archive, index, "Relationship"):
+            path = posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/")
+            if path in paths:
+                yield link.attrib["Id"], posixpath.basename(link.attrib["Type"]), path
+
+
+def _linked(archive: ZipFile, part: str, wanted: str) -> str:
+    """The path of the part of this kind, or "". Some programs leave out the link to it."""
+    paths = [path for _, kind, path in _links(archive, part) if kind == wanted]
+    usual = "xl/workbook.xml" if wanted == "officeDocument" else f"xl/{wanted}.xml"
+    return next((path for path in [*paths, usual] if path in archive.namelist()), "")
+
+
+def main_part(archive: ZipFile) -> str:
+    return _linked(archive, "", "officeDocument")
+
+
+def sheet_parts(archive: ZipFile) -> dict[str, str]:
+    main, parts = main_part(archive), {}
+    paths = {key: path for key, kind, path in _links(archive, main) if kind == "worksheet"}
+    for _, sheet in _elements(archive, main, "sheet"):
+        for attribute, key in sheet.items():
+            if attribute.endswith("}id") and key in paths:
+                parts[sheet.attrib["name"]] = paths[key]
+    return parts
+
+
+def _string(element: Element) -> str:
+    """Plain text or runs of formatted text, without any guide to pronunciation."""
+    runs = [child for child in element if not child.tag.endswith("}rPh")]
+    pieces = (piece for run in runs for piece in run.iter() if piece.tag.endswith("}t"))
+    return "".join(piece.text or "" for piece in pieces).strip()
+
+
+def _date_styles(archive: ZipFile, part: str) -> set[str]:
+    from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+
+    codes, formats = dict(BUILTIN_FORMATS), []
+    codes |= dict.fromkeys([*range(27, 37), *range(50, 59)], "yy")  # East Asian dates
+    for name, group in _elements(archive, part, "numFmts", "cellXfs"):
+        if name == "numFmts":
+            codes |= {int(each.attrib["numFmtId"]): each.get("formatCode") for each in group}
+        else:
+            formats = [int(style.get("numFmtId", 0)) for style in group]
+    return {str(k) for k, key in enumerate(formats) if is_date_format(codes.get(key))}
+
+
+def xlsx(archive: ZipFile) -> list[Grid]:
+    book, main = _Book(), main_part(archive)
+    strings, dates, from_1904 = [], set(), False
+    if part := _linked(archive, main, "sharedStrings"):
+        strings = [_string(si).replace("x005F_", "") for _, si in _elements(archive, part, "si")]
+    if part := _linked(archive, main, "styles"):
+        dates = _date_styles(archive, part)
+    for _, options in _elements(archive, main, "workbookPr"):
+        from_1904 = from_1904 or options.get("date1904") in _TRUE
+
+    def text_of(cell: Element, space: str) -> str | None:
+        """None for a formula that has no stored value."""
+        kind, stored = cell.get("t", "n"), cell.findtext(space + "v")
+        if kind == "inlineStr" and (inline := cell.find(space + "is")) is not None:
+            return _string(inline)
+        if stored is None or (not stored and kind != "str"):
+            return "" if cell.find(space + "f") is None else None
+        match kind:
+            case "n" if cell.get("s", "0") in dates:
+                return _date(float(stored), from_1904)
+            case "n":
+                return _number(stored)
+            case "s":
+                return strings[int(stored)]
+            case "b":
+                return str(stored in _TRUE)
+            case "d":
+                return f"the date {stored.rstrip('Z').replace('T', ' ')}".removesuffix(" 00:00:00")
+        return stored.strip()
+
+    for title, part in sheet_parts(archive).items():
+        i = -1
+        for name, line in _elements(archive, part, "col", "row"):
+            hidden = line.get("hidden") in _TRUE
+            if name == "col":
+                if hidden:
+                    first, last = int(line.attrib["min"]), int(line.attrib["max"])
+                    book.hidden_columns.append(range(first - 1, last))
+                continue
+            i, j = int(float(line.get("r", i + 2))) - 1, -1  # with no address, it is the next
+            if hidden:
+                book.hidden_rows.append(range(i, i + 1))
+            space = line.tag.removesuffix("row")
+            for cell in line:
+                letters = cell.get("r", "").rstrip("0123456789")
+                j = column_number(letters) if letters else j + 1
+                text = text_of(cell, space)
+                if text is None:
+                    book.unsaved.append((i, j))
+                if text != "":
+                    book.put(i, j, text or "")
+        book.end_sheet(title)
+    return book.grids
+
+
+def _paragraph(element: Element) -> str:
+    spaces = {"s": " " * min(int(element.get(_TEXT + "c", 1)), 99), "tab": "\t", "line-break": "\n"}
+    own = spaces.get(element.tag.removeprefix(_TEXT), element.text or "")
+    return own + "".join(_paragraph(child) + (child.tail or "") for child in element)
+
+
+def _ods_text(cell: Element) -> str | None:
+    """None for a formula that has no stored value."""
+    shown = "\n".join(map(_paragraph, cell.findall(_TEXT + "p"))).strip()
+    kind = cell.get(_OFFICE + "value-type")
+    if cell.get(_TABLE + "formula"):
+        if re.match(r"#[^\W\d]|Err:", shown):  # an error, which may be stored as the number 0
+            return shown
+        if not kind and cell.find(_TEXT + "p") is None:
+            return None
+    match kind:
+        case "float" | "percentage" | "currency":
+            stored = cell.get(_OFFICE + "value")
+            return _number(stored) if stored else None
+        case "date" | "time":
+            moment = cell.get(_OFFICE + "date-value", shown).replace("T", " ")
+            return f"the date {moment}".removesuffix(" 00:00:00")
+        case "boolean":
+            return str(cell.get(_OFFICE + "boolean-value") in _TRUE)
+    return cell.get(_OFFICE + "string-value", "").strip() or shown
+
+
+def _repeated(element: Element, what: str, before: range) -> range:
+    times = int(element.get(f"{_TABLE}number-{what}-repeated", 1))
+    return range(before.stop, before.stop + times)
+
+
+def ods(archive: ZipFile) -> list[Grid]:
+    book, rows, columns = _Book(), range(0), range(0)
+    for name, line in _elements(archive, "content.xml", "table", "table-column", "table-row"):
+        hidden = line.get(_TABLE + "visibility", "visible") != "visible"
+        if name == "table":
+            book.end_sheet(line.get(_TABLE + "name", f"Sheet{len(book.grids) + 1}"))
+            rows, columns = range(0), range(0)
+        elif name == "table-column":
+            columns = _repeated(line, "columns", columns)
+            if hidden:
+                book.hidden_columns.append(columns)
+        else:
+            rows, span = _repeated(line, "rows", rows), range(0)
+            if hidden:
+                book.hidden_rows.append(rows)
+            for cell in line:
+                span = _repeated(cell, "columns", span)
+                if cell.tag == _TABLE + "table-cell" and (text := _ods_text(cell)) != "":
+                    require_within(len(rows) * len(span), MOST_CELLS, "cells")
+                    for i, j in product(rows, span):
+                        book.put(i, j, text or "")
+                        if text is None:
+                            book.unsaved.append((i, j))
+    return book.grids
+
+
+def xls(records: bytes) -> list[Grid]:
+    import xlrd
+
+    book = _Book()
+    source = xlrd.open_workbook(
+        file_contents=records,
+        logfile=StringIO(),
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,
+    )
+    texts = {
+        xlrd.XL_CELL_TEXT: str.strip,
+        xlrd.XL_CELL_NUMBER: lambda value: _number(repr(value)),
+        xlrd.XL_CELL_DATE: lambda days: _date(days, source.datemode == 1),
+        xlrd.XL_CELL_BOOLEAN: lambda value: str(bool(value)),
+        xlrd.XL_CELL_ERROR: lambda code: xlrd.error_text_from_code.get(code, "#N/A"),
+    }
+    for k in range(source.nsheets):
+        sheet = source.sheet_by_index(k)
+        for i in range(sheet.nrows):
+            for j, kind in enumerate(sheet.row_types(i)):
+                if kind in texts and (text := texts[kind](sheet.cell_value(i, j))):
+                    book.put(i, j, text)
+        book.hidden_rows = [range(i, i + 1) for i, row in sheet.rowinfo_map.items() if row.hidden]
+        book.hidden_columns = [range(j, j + 1) for j, at in sheet.colinfo_map.items() if at.hidden]
+        book.end_sheet(sheet.name)
+        source.unload_sheet(k)
+    return book.grids
