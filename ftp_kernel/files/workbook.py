@@ -63,10 +63,14 @@ def _from_zip(archive: ZipFile) -> list[Grid]:
 def _from_ole(data: bytes) -> list[Grid]:
     from xlrd.compdoc import CompDoc
 
-    container = CompDoc(data, logfile=StringIO())
-    records = container.get_named_stream("Workbook") or container.get_named_stream("Book")
-    if not records:
+    container = CompDoc(data, logfile=StringIO(), ignore_workbook_corruption=True)
+    for name in ("Workbook", "Book"):  # since Excel 97, and before
+        content, start, length = container.locate_named_stream(name)
+        if content:
+            break
+    else:
         raise _other(data, "utf-16-le", "an Office file of another kind")
+    records = content[start : start + length]
     if any(kind == 0x2F for kind, _ in workbook_size.xls_records(records[:1000])):  # FILEPASS
         raise _refusal(_LOCKED)
     workbook_size.check(workbook_size.xls(records))

@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from io import StringIO
 from itertools import product
@@ -33,6 +33,8 @@ class _Book:
         self.hidden_columns: list[range] = []
 
     def put(self, i: int, j: int, text: str) -> None:
+        if i < 0 or j < 0:
+            raise ValueError("a cell lies outside its sheet")
         if i >= len(self.rows):
             self._add(i - len(self.rows))
             self.rows += ([] for _ in range(len(self.rows), i + 1))
@@ -66,11 +68,13 @@ def _number(stored: str) -> str:
     return text
 
 
-def _date(days: float, from_1904: bool) -> str:
+def _date(days: float, from_1904: bool, duration: bool = False) -> str:
     from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
     with suppress(OverflowError, ValueError):
-        moment = from_excel(days, MAC_EPOCH if from_1904 else WINDOWS_EPOCH)
+        moment = from_excel(days, MAC_EPOCH if from_1904 else WINDOWS_EPOCH, duration)
+        if duration:
+            return str(moment)
         return f"the date {moment}".removesuffix(" 00:00:00")
     return "#VALUE!"
 
@@ -124,8 +128,9 @@ def _string(element: Element) -> str:
     return "".join(piece.text or "" for piece in pieces).strip()
 
 
-def _date_styles(archive: ZipFile, part: str) -> set[str]:
-    from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+def _date_styles(archive: ZipFile, part: str) -> dict[str, bool]:
+    """Each style that shows a number as a date, and whether it shows a duration."""
+    from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 
     codes, formats = dict(BUILTIN_FORMATS), []
     codes |= dict.fromkeys([*range(27, 37), *range(50, 59)], "yy")  # East Asian dates
@@ -134,18 +139,21 @@ def _date_styles(archive: ZipFile, part: str) -> set[str]:
             codes |= {int(each.attrib["numFmtId"]): each.get("formatCode") for each in group}
         else:
             formats = [int(style.get("numFmtId", 0)) for style in group]
-    return {str(k) for k, key in enumerate(formats) if is_date_format(codes.get(key))}
+    styles = {str(k): codes.get(key) for k, key in enumerate(formats)}
+    return {k: is_timedelta_format(code) for k, code in styles.items() if is_date_format(code)}
 
 
 def xlsx(archive: ZipFile) -> list[Grid]:
     book, main = _Book(), main_part(archive)
-    strings, dates, from_1904 = [], set(), False
+    strings, dates, options = [], {}, dict[str, str]()
     if part := _linked(archive, main, "sharedStrings"):
         strings = [_string(si).replace("x005F_", "") for _, si in _elements(archive, part, "si")]
     if part := _linked(archive, main, "styles"):
         dates = _date_styles(archive, part)
-    for _, options in _elements(archive, main, "workbookPr"):
-        from_1904 = from_1904 or options.get("date1904") in _TRUE
+    for _, element in _elements(archive, main, "workbookPr", "calcPr"):
+        options |= element.attrib
+    from_1904 = options.get("date1904") in _TRUE
+    uncalculated = options.get("fullCalcOnLoad") in _TRUE  # then a formula's 0 is a placeholder
 
     def text_of(cell: Element, space: str) -> str | None:
         """None for a formula that has no stored value."""
@@ -155,8 +163,8 @@ def xlsx(archive: ZipFile) -> list[Grid]:
         if stored is None or (not stored and kind != "str"):
             return "" if cell.find(space + "f") is None else None
         match kind:
-            case "n" if cell.get("s", "0") in dates:
-                return _date(float(stored), from_1904)
+            case "n" if (style := cell.get("s", "0")) in dates:
+                return _date(float(stored), from_1904, dates[style])
             case "n":
                 return _number(stored)
             case "s":
@@ -184,7 +192,8 @@ def xlsx(archive: ZipFile) -> list[Grid]:
                 letters = cell.get("r", "").rstrip("0123456789")
                 j = column_number(letters) if letters else j + 1
                 text = text_of(cell, space)
-                if text is None:
+                placeholder = uncalculated and text == "0" and cell.find(space + "f") is not None
+                if text is None or placeholder:
                     book.unsaved.append((i, j))
                 if text != "":
                     book.put(i, j, text or "")
@@ -261,21 +270,23 @@ def xls(records: bytes) -> list[Grid]:
         on_demand=True,
         ragged_rows=True,
     )
-    texts = {
+    texts: dict[int, Callable[..., str]] = {
         xlrd.XL_CELL_TEXT: str.strip,
         xlrd.XL_CELL_NUMBER: lambda value: _number(repr(value)),
         xlrd.XL_CELL_DATE: lambda days: _date(days, source.datemode == 1),
         xlrd.XL_CELL_BOOLEAN: lambda value: str(bool(value)),
         xlrd.XL_CELL_ERROR: lambda code: xlrd.error_text_from_code.get(code, "#N/A"),
     }
+    blank = bytes([xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK])
     for k in range(source.nsheets):
         sheet = source.sheet_by_index(k)
         for i in range(sheet.nrows):
-            for j, kind in enumerate(sheet.row_types(i)):
+            for j, kind in enumerate(bytes(sheet.row_types(i)).rstrip(blank)):
                 if kind in texts and (text := texts[kind](sheet.cell_value(i, j))):
                     book.put(i, j, text)
         book.hidden_rows = [range(i, i + 1) for i, row in sheet.rowinfo_map.items() if row.hidden]
         book.hidden_columns = [range(j, j + 1) for j, at in sheet.colinfo_map.items() if at.hidden]
         book.end_sheet(sheet.name)
         source.unload_sheet(k)
+        del sheet  # it can hold 16 million formatted blanks
     return book.grids

@@ -57,12 +57,14 @@ def _rows(archive: ZipFile, part: str) -> Iterator[bytes]:
 
 def xls(records: bytes) -> Iterator[int]:
     widths: dict[bytes, int] = {}
-    for kind, body in xls_records(records):
+    for k, (kind, body) in enumerate(xls_records(records)):
         if kind in _XLS_CELLS:  # the row, then the column; a run of numbers ends with its last
             widths[body[:2]] = 1 + (body[-2] if kind == 0xBD else body[2])
         elif kind == 0x0A:  # the end of a sheet
             yield from widths.values()
             widths.clear()
+        if k % 500_000 == 0:  # one sheet alone may be far past the limit
+            check(widths.values())
 
 
 def xls_records(records: bytes) -> Iterator[tuple[int, bytes]]:
