@@ -3,8 +3,10 @@
 import argparse
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
@@ -28,7 +30,7 @@ def parser() -> Parser:
     top = Parser(prog="ftp-kernel", description="Teach and solve fuzzy transportation problems.")
     commands = top.add_subparsers(required=True, metavar="COMMAND")
 
-    about = "solve the problem in a CSV, TSV, text, Markdown or xlsx file"
+    about = "solve the problem in a text file (CSV, Markdown, LaTeX) or a workbook (xlsx, xls, ods)"
     example = "example: ftp-kernel solve depots.csv --method vogel --modi --output steps.html"
     solve = commands.add_parser("solve", help=about, description=about, epilog=example)
     solve.set_defaults(action=_solve)
@@ -56,7 +58,7 @@ def parser() -> Parser:
         help="improve it by stepping stone instead (from vogel, if no method is named)",
     )
     add("--maximize", action="store_true", default=None, help="the entries are profits")
-    add("--steps", "--step", action="store_true", help="print every step")
+    add("--steps", action="store_true", help="print every step")
     add(
         "--output",
         metavar="FILE",
@@ -67,6 +69,17 @@ def parser() -> Parser:
     add("--sheet", help="a workbook's sheet, by name or by number from 1")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,")
     add("--encoding", help="the text's encoding, such as cp1251")
+    add = solve.add_argument_group(
+        "where the numbers are",
+        "Cell ranges, without names or totals. Any that is left out is found by the reader.",
+    ).add_argument
+    add("--costs", metavar="RANGE", help="such as B2:E4, or Costs!B2:E4 on the sheet Costs")
+    add("--supply", metavar="RANGE", help="a column or a row, such as F2:F4")
+    add("--demand", metavar="RANGE", help="a row or a column, such as B5:E5")
+    # Abbreviations that --stepping-stone and --demand would otherwise make ambiguous.
+    add = solve.add_argument
+    add("--st", "--ste", "--step", dest="steps", action="store_true", help=argparse.SUPPRESS)
+    add("--d", "--de", dest="decimal", choices=[".", ","], help=argparse.SUPPRESS)
 
     about = "write numbered exercise sheets and their key, as HTML and LaTeX"
     example = "example: ftp-kernel worksheet 30 --pivots 2 --unbalanced --output week3"
@@ -130,7 +143,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         args.action(args)
     except ProblemError as error:
-        print("ftp-kernel:", *str(error).split(), file=sys.stderr)
+        print("ftp-kernel:", *_with_flags(str(error)).split(), file=sys.stderr)
         return 1
     except BrokenPipeError:  # as with `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -143,6 +156,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
+def _with_flags(message: str) -> str:
+    """The reader names its ranges as Python does.
+
+    >>> _with_flags("Use costs= and supply=, as in costs=B2:E4.")
+    'Use --costs and --supply, as in --costs=B2:E4.'
+    """
+    message = re.sub(r"\b(costs|supply|demand)=(?=[ ,.]|$)", r"--\1", message)
+    return re.sub(r"\b(costs|supply|demand)=(?=\S*[A-Z]+[0-9])", r"--\1=", message)
+
+
 def _require_free(paths: Sequence[Path], overwrite: bool) -> None:
     for path in paths:
         if path.exists() and not overwrite:
@@ -151,7 +174,8 @@ def _require_free(paths: Sequence[Path], overwrite: bool) -> None:
 
 def _solve(args: argparse.Namespace) -> None:
     _require_free([args.output] if args.output else [], args.overwrite)
-    options = {name: getattr(args, name) for name in ("sheet", "maximize", "decimal", "encoding")}
+    names = ("sheet", "maximize", "decimal", "encoding", "costs", "supply", "demand")
+    options = {name: getattr(args, name) for name in names}
     if args.file == "-":
         problem = parse_problem(sys.stdin.buffer.read(MOST_BYTES + 1), **options)
     else:
@@ -171,7 +195,8 @@ def _solve(args: argparse.Namespace) -> None:
 
         save(solution, args.output, overwrite=args.overwrite)
     steps = (f"Step {k}. {step}" for k, step in enumerate(solution.steps, 1) if args.steps)
-    print(problem, *steps, solution, sep="\n\n")
+    reading = "\n- ".join(["How it was read:", *map(_with_flags, problem.reading)])
+    print(replace(problem, reading=()), reading, *steps, solution, sep="\n\n")
     if args.output:
         print(f"Wrote {args.output}")
 
