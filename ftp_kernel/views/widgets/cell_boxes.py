@@ -29,7 +29,6 @@ def with_cells(draft: Draft, cells: Cells) -> Draft:
         demand=foot[1:-1],
         sources=[row[0] for row in body],
         destinations=head[1:-1],
-        notes=(),
     )
 
 
