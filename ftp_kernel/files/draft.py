@@ -3,18 +3,19 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from ..display import listed
+from ..display import listed, plain
 from ..errors import ProblemError, require_option
 from ..fuzzy.number import SHAPES, FuzzyNumber
-from ..fuzzy.parse import ORDINARY, parse, tidy
-from ..problem.problem import Problem, checked_labels, cost_place
+from ..fuzzy.parse import LR_MARK, ORDINARY, parse
+from ..problem.problem import CHECK, Problem, checked_labels, cost_place
+from .decimals import decimal_mark
+from .grid import Area, Row
 from .limits import MOST_POINTS, require_within
-from .words import Row
+from .words import UNIT, is_number, without_unit
 
-_DOUBTFUL = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
-_DOUBTFUL_END = re.compile(r"\.[0-9]{3}(?![0-9])")
+Cell = tuple[str, str]  # its place in words, and its text
 
 
 @dataclass(frozen=True)
@@ -26,14 +27,14 @@ class Draft:
     destinations: Row
     maximize: bool = False
     notes: tuple[str, ...] = ()
-    separator: str = ","
+    separator: str = ""  # none, if this package wrote the numbers
     decimal: str | None = None  # the decimal mark, when the reader was told it
+    areas: dict[str, Area] = field(default_factory=dict)  # of the costs, supply and demand
 
     def noting(self, *notes: str) -> "Draft":
         return replace(self, notes=(*self.notes, *filter(None, notes)))
 
-    def cells(self) -> Iterator[tuple[str, str]]:
-        """Every cell's place in words, and its text."""
+    def cells(self) -> Iterator[Cell]:
         for source, row in zip(self.sources, self.costs, strict=True):
             for destination, text in zip(self.destinations, row, strict=True):
                 yield cost_place(source, destination), text
@@ -47,22 +48,21 @@ class Draft:
         checked_labels(self.sources, len(self.supply), "source", "supply")  # errors use them
         checked_labels(self.destinations, len(self.demand), "destination", "demand")
         decimal, note = self.decimal_mark()
-        numbers: list[FuzzyNumber | None] = []
         m, n = len(self.sources), len(self.destinations)
+        units = [_unit([x for row in self.costs for x in row]), _unit(self.supply + self.demand)]
+        numbers: list[FuzzyNumber | None] = []
         for k, (place, text) in enumerate(self.cells()):
             is_cost = k < m * n  # the costs come first
             try:
                 if not text.strip() and not is_cost:
                     raise ProblemError("It is empty. Write a number, 0 or more.")
-                numbers.append(parse(text, decimal))
+                numbers.append(parse(_bare(text, units[0] if is_cost else units[1]), decimal))
             except ProblemError as error:
                 raise ProblemError(f"{place}: {error}") from None
-        sizes = Counter(len(a.points) if a else 0 for a in numbers)
-        require_within(len(numbers) * max(sizes), MOST_POINTS, "points")
-        names = {0: "forbidden", **SHAPES}
-        shapes = listed(
-            f"{count:,} {names.get(k, f'{k}-point')}" for k, count in sizes.most_common()
-        )
+        notes = [note, *self._shape_notes(numbers)]
+        for what, unit in zip(("costs", "amounts"), units, strict=True):
+            if unit:
+                notes.append(f"The {what} are in “{unit}”.")
         return Problem(
             [numbers[i * n : (i + 1) * n] for i in range(m)],
             numbers[m * n : m * n + m],
@@ -70,48 +70,64 @@ class Draft:
             self.maximize,
             self.sources,
             self.destinations,
-            reading=self.noting(note, f"Entries: {shapes}.").notes,
+            reading=self.noting(*notes).notes,
         )
 
     def decimal_mark(self) -> tuple[str, str]:
-        """The decimal mark that the cells give evidence for, and a note if it is worth one."""
+        """The decimal mark, and a note if it is worth one."""
         if self.decimal:
             require_option("decimal mark", self.decimal, (".", ","))
             return self.decimal, f"The decimal mark is “{self.decimal}”, as asked."
-        marks, doubts = set[str](), dict[str, tuple[str, str]]()
-        for place, text in self.cells():
-            known = "." in marks and ("." in doubts or not _DOUBTFUL_END.search(text))
-            if ("." not in text or known) and self.separator != ";" and ORDINARY.fullmatch(text):
-                continue  # it has nothing new to tell
-            for token in self._single_numbers(text):
-                if _DOUBTFUL.fullmatch(token):
-                    doubts.setdefault(token[-4], (place, token))
-                elif grouped := re.fullmatch(r"-?[1-9][0-9]{0,2}(?:([.,])[0-9]{3}){2,}", token):
-                    marks.add("," if grouped[1] == "." else ".")
-                elif last := re.fullmatch(r"-?[0-9]*(?:[.,’'][0-9]{3})*([.,])[0-9]+", token):
-                    marks.add(last[1])
-        if len(marks) != 1:
-            # With no other evidence, only the file's separator can vouch for 1.234 or 1,234.
-            trusted = "" if marks else {",": ".,", ";": ""}.get(self.separator, ".")
-            for place, token in (doubts[mark] for mark in doubts if mark not in trusted):
-                raise ProblemError(
-                    f"{place}: “{token}” could be {token.replace(',', '.')}0 or "
-                    f"{re.sub('[.,]', '', token)}. Write one of those, or choose the decimal mark."
-                )
-        if "," in marks:
-            return ",", "Commas are read as decimal marks."
-        if "," in doubts:
-            return ".", "A comma in a number, as in 1,234, marks thousands."
-        return ".", ""
+        return decimal_mark(self.cells(), self.supply, self.demand, self.separator)
 
-    def _single_numbers(self, text: str) -> list[str]:
-        """The parts of a cell in which a comma cannot be separating points."""
-        body = tidy(text).strip("$€£₹¥ ")
-        if body[:1] not in "([{<⟨" and not re.search("[ ;]", body):
-            return [body]
-        body = body.strip("([{<⟨⟩>}]) ")
-        if body.count(";") > 1 or re.search("[^,;] [^,;]", body):
-            return re.split("[;| ]+", body)
-        if self.separator == ";" and ", " in body:
-            return re.split(", |; ?", body)
-        return [] if "." not in body else re.split("[,;| ]+", body)
+    def _shape_notes(self, numbers: list[FuzzyNumber | None]) -> Iterator[str]:
+        counts = [len(number.points) if number else 0 for number in numbers]
+        sizes, names = Counter(counts), {0: "forbidden", **SHAPES}
+        require_within(len(numbers) * max(sizes), MOST_POINTS, "points")
+        shapes = (f"{count:,} {names.get(k, f'{k}-point')}" for k, count in sizes.most_common())
+        yield f"Entries: {listed(shapes)}."
+        for k in sorted(size for size in sizes if size >= 5):
+            steps = (k - 1) // 2
+            levels = listed(plain(step / steps) for step in range(steps + 1))
+            yield f"With {k} points, each side is taken to pass the levels {levels} of the height."
+        fuzzy = [(k, cell) for k, cell in zip(counts, self.cells(), strict=True) if k > 1]
+        if not fuzzy or not self.separator:
+            return
+        usual = Counter(k for k, _ in fuzzy).most_common(1)[0][0]
+        spreads = any(LR_MARK.search(text) for _, (_, text) in fuzzy)
+        if spreads:
+            yield "LR spreads are turned into points, with straight sides."
+        for k, (place, text) in fuzzy:
+            where = f"{CHECK} {place[0].lower()}{place[1:]}, {text},"
+            slipped = k == usual - 1 and "." in text  # a point typed for a comma
+            if spreads and not LR_MARK.search(text):
+                yield f"{where} has no LR mark, so it is read as points."
+                return
+            if k != usual and (slipped or sizes[usual] >= 5 * sizes[k]):
+                yield f"{where} has {k} points where most have {usual}."
+                return
+
+
+def _unit(cells: Row) -> str:
+    """The unit of some cells. A word that is no known unit must follow all of their numbers."""
+    units = Counter(
+        without_unit(cell)[1] for cell in cells if not ORDINARY.fullmatch(cell) and is_number(cell)
+    )
+    unit = next((unit for unit, _ in units.most_common() if unit), "")
+    if unit and not re.fullmatch(rf"{UNIT}( ?/.*| per .*)?|/-", unit):
+        stems = {_stem(without_unit(cell)[1]) for cell in cells if is_number(cell)}
+        return unit if len(stems) == 1 else ""
+    return unit
+
+
+def _stem(unit: str) -> str:
+    return unit.casefold().removesuffix("/-").strip(". ").removesuffix("s")
+
+
+def _bare(text: str, unit: str) -> str:
+    if not unit:
+        return text
+    number, own = without_unit(text)
+    if own and _stem(own) != _stem(unit):
+        raise ProblemError(f"It is in “{own}”, and others are in “{unit}”. Use one unit.")
+    return number

@@ -1,7 +1,7 @@
 """A file's raw cells, and ranges of them such as B2:E4. Rows and columns count from 0."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..errors import ProblemError
 
@@ -21,11 +21,19 @@ class Grid:
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
     unsaved: tuple[Position, ...] = ()  # formulas that have no stored value
+    # For a row that the reader has mended: the file's column for each cell, and for the row's end.
+    origins: dict[int, list[int]] = field(default_factory=dict)
 
     def at(self, i: int, j: int) -> str:
         if 0 <= i < len(self.rows) and 0 <= j < len(self.rows[i]):
             return self.rows[i][j]
         return ""
+
+    def area(self, top: int, bottom: int, left: int, right: int) -> "Area":
+        """Where these cells, the last included, stand in the file."""
+        if starts := self.origins.get(top):
+            left, right = starts[min(left, len(starts) - 2)], starts[: right + 2][-1] - 1
+        return Area(self.sheet, range(top, bottom + 1), range(left, max(left, right) + 1))
 
 
 @dataclass(frozen=True)

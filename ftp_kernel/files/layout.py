@@ -1,131 +1,192 @@
-"""Which layout a table has: a list of routes, separate lists of amounts, or a tableau."""
+"""Among all the blocks that were found, choose the costs, the supply and the demand."""
 
-import re
-from contextlib import suppress
-from dataclasses import replace
-
-from ..display import counted
+from ..display import counted, listed
 from ..errors import ProblemError
-from . import text as texts
-from .cost_table import cost_table
+from ..problem.problem import CHECK
+from .block import Block, names_of
 from .draft import Draft
-from .lists import named_lists, sizes_first
-from .parts import figures, heading_row
-from .routes import route_heading, route_list
-from .spaced import aligned, joined, tokenise
-from .words import Row, counts_up, filled, is_number, rejoined, role, same_sum
-from .write import FORMAT
+from .drafting import draft_of, fitted
+from .finding import find_blocks
+from .grid import Grid
+from .margins import Amounts, Evidence, Parts, adds_up, parts_of
+from .words import is_number, mentions, same_number, same_sum, total
+
+HOW = "Put the supplies in a last column headed Supply, and the demands in a last row named Demand."
 
 
-def from_text(text: str) -> Draft:
-    declared = re.match(r'"?sep=([,;|\t])"?\n', text)  # Excel's way of naming the separator
-    text = text[declared.end() :] if declared else text
-    mark = declared[1] if declared else texts.find_separator(text)
-    if mark == " ":
-        return _from_spaced(text)
-    if mark == "\t" and "\t\t" in text and _tabs_are_padding(text):
-        with suppress(ProblemError):
-            return _from_spaced(text)
-    return replace(from_rows(texts.split(text, mark)), separator=mark)
+def from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block]) -> Draft:
+    """`given` is what the user pointed at. The costs of a plan may be on the sheets `elsewhere`."""
+    found = _parts(grids)
+    if not found:
+        raise ProblemError(f"No table was found: no row has a cost and a supply. {HOW}")
+    offered = [amounts for parts in found for amounts in parts.amounts] + _by_names(found)
+    offered += [Amounts(kind, line, Evidence.POINTED) for kind, line in given.items()]
+    demand, supply = _best(offered, "demand"), _best(offered, "supply")
+    costs = given.get("costs") or _costs(found, elsewhere, supply.line, demand.line)
+    draft = draft_of(costs, supply.line, demand.line, _titles(grids, found))
 
-
-def _tabs_are_padding(text: str) -> bool:
-    """Whether tabs were typed to line columns up, so that they leave holes in the table."""
-    try:
-        return not all(cell for _, cell in from_rows(texts.split(text, "\t")).cells())
-    except ProblemError:
-        return True
-
-
-def _from_spaced(text: str) -> Draft:
-    lines, errors = tokenise(text), []
-    complete = len({len(tokens) for tokens in lines}) == 1  # so no cell can have shifted
-    if complete and (routes := route_list([[word for _, word in tokens] for tokens in lines])):
-        return replace(routes, separator=" ")
-    for wide_gaps in (True, False):
-        try:
-            return replace(_spaced_layout(joined(lines, wide_gaps)), separator=" ")
-        except ProblemError as error:
-            errors.append(error)
-    raise errors[0]
-
-
-def _spaced_layout(rows: list[Row]) -> Draft:
-    if route_heading(rows) is not None:
-        raise ProblemError(
-            "With only spaces between cells, every line of a list of routes needs one word in "
-            "every column. Fill the gaps and remove any title, or use commas."
-        )
-    if listed := _listed(rows):
-        return listed
-    starts = [row[0] for row in rows if figures(row) > 1 and not role(row[-1])][:-1]
-    if not all(map(is_number, starts)) or not any(role(row[0]) or role(row[-1]) for row in rows):
-        return _whole(cost_table(aligned(rows)))
-    # Every row starts with a number, which may be its name or its first cost.
-    drafts, errors = [], []
-    certain = counts_up(starts) and len(starts) > 2
-    for named in [True] if certain else [counts_up(starts), not counts_up(starts)]:
-        try:
-            drafts.append(_whole(cost_table(aligned(rows, named))))
-        except ProblemError as error:
-            errors.append(error)
-    if len(drafts) == 2 and drafts[0].costs != drafts[1].costs and not counts_up(starts):
-        raise ProblemError(
-            "The first number in each row could be a name or a cost. Name the sources with "
-            "words, or leave out the total in the corner."
-        )
-    if not drafts:
-        raise errors[0]
-    return drafts[0]
-
-
-def _whole(draft: Draft) -> Draft:
-    """Spaces cannot show which cell is missing, so do not pretend to know."""
-    if draft.destinations.count("") or not all(draft.demand):
-        raise ProblemError(
-            f"The rows have {counted(len(draft.demand), 'cost')}, and the heading or the demand "
-            "row has another number of entries. Join a name of two words with _, or use commas."
-        )
+    unused = _unused(found, [costs, supply.line, demand.line])
+    if is_number(supply.corner):
+        if not unused and not given:
+            _check_corner(supply.corner, draft)
+        draft = draft.noting(f"The corner, {supply.corner}, is not used.")
+    if unused:
+        doubtful = any(min(block.shape) > 1 and not _is_plan(block, found) for block in unused)
+        start = f"{CHECK} these numbers" if doubtful else "These numbers"
+        draft = draft.noting(f"{start} are not used: {listed(map(str, unused), 6)}.")
+    if not given and _sums_round(costs, found) >= 2 and _content(costs) != "costs":
+        draft = draft.noting(f"{CHECK} the costs add up to the amounts, as a plan would.")
     if (
-        len(draft.demand) > 1
-        and same_sum(draft.demand[-1:], draft.supply)
-        and not same_sum(draft.demand, draft.supply)
+        min(supply.evidence, demand.evidence) > Evidence.HEADING
+        or not supply.line.rows[0].role + demand.line.rows[0].role
     ):
-        raise ProblemError(
-            f"The last demand, {draft.demand[-1]}, equals the total supply, so a demand may be "
-            "missing before it. Add that; or if none is, separate the cells with commas."
+        draft = draft.noting(
+            f"{CHECK} no known heading says which amounts are the supply. If the sources and the "
+            "destinations are the wrong way round, swap the ranges of supply= and demand=."
         )
-    for source, row, supply in zip(draft.sources, draft.costs, draft.supply, strict=True):
-        if not all([*row, supply]):
-            raise ProblemError(
-                f"The row of {source} is short. It needs {counted(len(row), 'cost')} and a supply; "
-                "write M for a forbidden route."
-            )
     return draft
 
 
-def _listed(rows: list[Row]) -> Draft | None:
-    for row in rows[:5]:
-        if (version := re.match(r"# ftp_kernel format ([0-9]{1,9})", " ".join(row))) and int(
-            version[1]
-        ) > FORMAT:
-            raise ProblemError(f"This file has format {version[1]}. Upgrade ftp_kernel to read it.")
-    return route_list(rows) or named_lists(rows) or sizes_first(rows)
+def _parts(grids: list[Grid]) -> list[Parts]:
+    return [parts_of(block) for grid in grids for block in find_blocks(grid)]
 
 
-def from_rows(rows: list[Row]) -> Draft:
-    mended = [*map(rejoined, rows)]
-    if mended == rows:
-        return _layout(rows)
-    return _layout(mended).noting("Points split over several cells are joined.")
+def _by_names(found: list[Parts]) -> list[Amounts]:
+    """Lists under unknown headings, known by naming the rows or the columns of another block."""
+    bare = [parts.core for parts in found if not parts.amounts]
+    return [
+        Amounts(kind, line, Evidence.SHAPE)
+        for line in bare + [block.turned() for block in bare]
+        if len(line.rows) == 1
+        for core in (parts.core for parts in found if min(parts.core.shape) > 1)
+        for kind, lines in [("supply", core.rows), ("demand", core.columns)]
+        if names_of(lines) == names_of(line.columns) != {""}
+    ]
 
 
-def _layout(rows: list[Row]) -> Draft:
-    if listed := _listed(rows):
-        return listed
-    top = heading_row(rows, "supply")
-    if top is not None and rows[top][0] and role(rows[top][filled(rows[top])[-1]]) == "supply":
-        below = [filled(row)[-1] for row in rows[top + 1 :] if figures(row)]
-        if below[:-1] and set(below[:-1]) == {filled(rows[top])[-1] + 1}:  # no corner cell
-            rows = [*rows[:top], ["", *rows[top]], *rows[top + 1 :]]
-    return cost_table(rows)
+def _best(offered: list[Amounts], kind: str) -> Amounts:
+    lines = [amounts for amounts in offered if amounts.kind == kind]
+    if not lines:
+        what = "demand row" if kind == "demand" else "supply column"
+        raise ProblemError(f"No {what} was found. {HOW}")
+    lines = [a for a in lines if len(a.line.columns) > 1 or a.evidence == Evidence.POINTED] or lines
+    strongest = min(amounts.evidence for amounts in lines)
+    first, *rivals = [amounts for amounts in lines if amounts.evidence == strongest]
+    for rival in rivals:
+        a, b = first.line.cells(), rival.line.cells()
+        if len(a) != len(b) or not all(map(same_number, a, b)):
+            raise ProblemError(f"The {kind} could be {first.line} or {rival.line}.")
+    return first
+
+
+def _costs(found: list[Parts], elsewhere: list[Grid], supply: Block, demand: Block) -> Block:
+    """The one block of the right size that is not a plan."""
+
+    def fitting(among: list[Parts]) -> list[Block]:
+        # Margins that are known only by their shape may be costs after all.
+        wholes = [
+            p.whole
+            for p in among
+            if p.amounts and not (p.whole.holds(supply) or p.whole.holds(demand))
+        ]
+        return [b for b in [p.core for p in among] + wholes if fitted(b, supply, demand)]
+
+    fits = fitting(found)
+    if all(_is_plan(block, found) for block in fits):
+        fits += fitting(_parts(elsewhere))
+    sizes = f"{counted(supply.shape[1], 'source')} and {counted(demand.shape[1], 'destination')}"
+    others = [p.core for p in found if all(p.core.shape) and p.core not in fits]
+    if not fits:
+        seen = listed(f"{block} is {block.shape[0]}×{block.shape[1]}" for block in others)
+        raise ProblemError(
+            f"The supply, {supply}, and the demand, {demand}, are for {sizes}, but "
+            f"{seen or 'there are no costs'}. Give each route one cost."
+        )
+    likely = [block for block in fits if not _is_plan(block, found)]
+    if not likely:
+        likely = [block for block in fits if any(block.cells())] or fits
+        sums = _sums_round(likely[0], found)
+        if (
+            (_content(likely[0]) == "plan" and sums)
+            or sums > 2
+            or (sums == 2 and any(min(b.shape) > 1 for b in others))
+        ):
+            raise ProblemError(
+                f"{likely[0]} looks like a plan of shipments, and no other block has costs for "
+                f"{sizes}."
+            )
+    likely = [block for block in likely if _content(block) == "costs"] or likely
+    likely = [
+        b for b in likely if b.rows == supply.columns and b.columns == demand.columns
+    ] or likely
+    if len(likely) > 1:
+        raise ProblemError(f"The costs could be {likely[0]} or {likely[1]}.")
+    return likely[0]
+
+
+def _content(block: Block) -> str:
+    """What the nearest title that tells says a block holds: 'costs', 'plan' or ''."""
+    for title in block.titles[:3]:
+        said = mentions(title)
+        if said & {"cost", "profit"}:
+            return "" if "plan" in said else "costs"
+        if "plan" in said:
+            return "plan"
+    return ""
+
+
+def _sums_round(block: Block, found: list[Parts]) -> int:
+    """How many of the lines round a block add it up."""
+    count = 0
+    for whole in (parts.whole for parts in found if parts.core == block and min(block.shape) > 1):
+        for inner, outer in [(block, whole), (block.turned(), whole.turned())]:
+            count += sum(adds_up(inner, row) for row in {*outer.rows} - {*inner.rows})
+    return count
+
+
+def _is_plan(block: Block, found: list[Parts]) -> bool:
+    """Whether a block may hold shipments: it is added up, or all alike, or half empty."""
+    if _sums_round(block, found) >= 2:
+        return True
+    if _content(block):
+        return _content(block) == "plan" or not any(block.cells())
+    cells = block.cells()[:400]
+    nothing = [cell for cell in cells if not cell or (is_number(cell) and same_sum([cell], []))]
+    return bool(_sums_round(block, found)) or len({*cells}) == 1 or 2 * len(nothing) >= len(cells)
+
+
+def _unused(found: list[Parts], taken: list[Block]) -> list[Block]:
+    """Every piece of a block that has a number and was not taken."""
+    unused = []
+    for parts in found:
+        pieces = [parts.core, *(amounts.line for amounts in parts.amounts), *parts.spare]
+        left = [piece for piece in pieces if not any(block.holds(piece) for block in taken)]
+        if not any(map(parts.whole.holds, taken)):
+            left = [parts.whole]
+        unused += [piece for piece in left if any(map(is_number, piece.cells()))]
+    return unused
+
+
+def _check_corner(corner: str, draft: Draft) -> None:
+    """A total in the corner is a free check on what was typed, and on how it was read."""
+    supply, demand = total(draft.supply), total(draft.demand)
+    claims = corner != "0" and "/" not in corner and total([corner])
+    if claims and supply and demand and all(draft.supply + draft.demand):
+        if not (same_sum([corner], draft.supply) or same_sum([corner], draft.demand)):
+            raise ProblemError(
+                f"The corner holds {corner}, but the supply adds up to {supply} and the demand "
+                f"to {demand}. Mend the figure that is wrong, or empty the corner."
+            )
+
+
+def _titles(grids: list[Grid], found: list[Parts]) -> list[str]:
+    """The rows of words that belong to no block."""
+    titles = []
+    for grid in grids:
+        blocks = [parts.whole.upright() for parts in found if parts.whole.grid is grid]
+        taken = {row.index for block in blocks for row in block.rows}
+        names = {column.name for block in blocks for column in block.columns} - {""}
+        for i, row in enumerate(grid.rows):
+            if row and i not in taken and not names & {*row}:
+                titles.append(" ".join(filter(None, row)))
+    return [title for title in titles if any(map(str.isalnum, title))]

@@ -1,69 +1,87 @@
-"""Layouts that give the supplies and the demands as rows of their own, apart from the costs."""
+"""Bare lists of supplies and demands, known by their lengths: with their sizes first, or apart."""
 
-from ..display import counted
-from ..errors import ProblemError
+from dataclasses import replace
+
+from ..problem.problem import CHECK
+from .block import Block, Line
 from .draft import Draft
-from .words import Row, is_number, is_value, label, numbered, quote, role, same_sum
+from .drafting import draft_of
+from .grid import Grid
+from .words import AMOUNTS, filled, is_number, is_value, role, same_sum
 
 
-def sizes_first(rows: list[Row]) -> Draft | None:
-    """'m n', then the supplies, the demands and the costs; or the costs before the amounts."""
-    lines = [[*filter(None, row)] for row in rows if any(map(is_number, row))]
-    lines = [line for line in lines if is_value(line[0])]
-    if (
-        not lines
-        or len(lines[0]) != 2
-        or not all(x.isascii() and x.isdigit() and len(x) < 8 for x in lines[0])
-    ):
+def from_lists(grid: Grid) -> Draft | None:
+    if any(role(cell) in AMOUNTS for row in grid.rows[:2000] for cell in row[:2]):
         return None
-    (m, n), body = map(int, lines[0]), lines[1:]
-    lengths = [len(line) for line in body]
-    if not m * n or len(body) not in (m + 1, m + 2) or sum(lengths) != m + n + m * n:
+    lines = []
+    for i, row in enumerate(grid.rows):
+        columns = filled(row)
+        if columns and row[columns[0]].endswith(":"):
+            columns = columns[1:]
+        if columns and is_value(row[columns[0]]) and any(map(is_number, row)):
+            lines.append(Block(grid, [Line(i)], [Line(j) for j in columns]))
+    if len(lines) < 3:
         return None
-    orders = {}
+    first = lines[0].cells()
+    if len(first) == 2 and all(x.isascii() and x.isdigit() and 0 < int(x[:8]) < 1e7 for x in first):
+        m, n = map(int, first)
+        if draft := _in_some_order(lines[1:], m, n, sized=True):
+            return draft.noting(f"The first line gives the size, {m}×{n}.")
+    return _in_some_order(lines, len(lines) - 2, len(lines[-1].columns), sized=False)
+
+
+def _in_some_order(lines: list[Block], m: int, n: int, sized: bool) -> Draft | None:
+    lengths, orders = [len(line.columns) for line in lines], []
+    if len(lines) not in (m + 1, m + 2):
+        return None
     if lengths == [m, n] + [n] * m:
-        orders["supplies, demands and costs"] = body[2:], body[0], body[1]
+        orders.append((_stacked(lines[2:]), lines[0], lines[1]))
     if lengths == [n] * m + [m, n]:
-        orders["costs, supplies and demands"] = body[:m], body[m], body[m + 1]
-    if lengths == [n + 1] * m + [n]:
-        orders["the rows of a tableau"] = (
-            [r[:-1] for r in body[:m]],
-            [r[-1] for r in body[:m]],
-            body[m],
-        )
-    # In a square table both orders fit. The first is usual, unless only the second balances.
-    for words in sorted(orders, key=lambda words: not same_sum(*orders[words][1:])):
-        draft = Draft(*orders[words], numbered("S", m), numbered("D", n))
-        return draft.noting(f"The first line gives the size, {m}×{n}; then come {words}.")
-    return None
-
-
-def named_lists(rows: list[Row]) -> Draft | None:
-    """A row that starts with 'Supply', one that starts with 'Demand', and rows of costs."""
-    lines = [[*filter(None, row)] for row in rows]
-    named = [line for line in lines if role(line[0]) in ("supply", "demand") and line[1:]]
-    amounts = {role(line[0]): line[1:] for line in named if all(map(is_number, line[1:]))}
-    if len(amounts) != 2 or len(named) != 2:
+        orders.append((_stacked(lines[:m]), lines[m], lines[m + 1]))
+    if sized and lengths[:m] == [n + 1] * m and lengths[m:] in ([n], [n + 1]):
+        body, foot = _stacked(lines[:m]), lines[m]
+        supply = replace(body, columns=body.columns[n:]).turned()
+        demand = replace(foot, columns=foot.columns[:n])
+        corner = foot.cells()[n:]
+        if any(same_sum(corner, cells) for cells in ([], supply.cells(), demand.cells())):
+            orders.append((replace(body, columns=body.columns[:n]), supply, demand))
+    if not sized:  # only gaps or labels show that these are lists, and not a table with a slip
+        orders = [order for order in orders if _set_apart(*order)]
+    drafts = [draft_of(*order, _titles(lines)) for order in orders]
+    # In a square table two orders fit. The first is usual, unless only the second balances.
+    balanced = [draft for draft in drafts if same_sum(draft.supply, draft.demand)]
+    if not drafts:
         return None
-    m, n = len(amounts["supply"]), len(amounts["demand"])
-    body = [line for line in lines if line not in named and sum(map(is_value, line)) > n // 2]
-    if len(body) != m:
-        raise ProblemError(
-            f"The supply row has {counted(m, 'value')}, but there are "
-            f"{counted(len(body), 'row')} of costs. Give each source one of each."
+    if len(balanced or drafts) > 1 or not sized:
+        return (balanced or drafts)[0].noting(
+            f"{CHECK} nothing names the lists, so the supply is taken to come before the demand."
         )
-    sources, destinations = numbered("S", m), numbered("D", n)
-    for i, line in enumerate(body):
-        if len(line) == n + 1 and not is_number(line[0]):
-            sources[i] = label(line[0])
-        elif len(line) != n:
-            raise ProblemError(
-                f"The row {quote(line)} should have {counted(n, 'cost')}, one for each demand."
-            )
-    above = lines[max(lines.index(body[0]) - 1, 0)]
-    if len(above) in (n, n + 1) and not any(map(is_number, above)) and role(above[-1]) != "cost":
-        destinations = [*map(label, above[-n:])]
-    draft = Draft(
-        [line[-n:] for line in body], amounts["supply"], amounts["demand"], sources, destinations
+    return (balanced or drafts)[0]
+
+
+def _stacked(lines: list[Block]) -> Block:
+    """Rows as one block. If they do not line up, a copy in which they do."""
+    first = lines[0]
+    rows = [line.rows[0] for line in lines]
+    if all(line.columns == first.columns for line in lines):
+        return replace(first, rows=rows)
+    copy = list(first.grid.rows)
+    for line in lines:
+        copy[line.rows[0].index] = line.cells()
+    columns = [Line(j) for j in range(len(first.columns))]
+    return Block(replace(first.grid, rows=copy), rows, columns)
+
+
+def _set_apart(costs: Block, supply: Block, demand: Block) -> bool:
+    top, bottom = costs.rows[0].index, costs.rows[-1].index
+    near = {top - 1, bottom + 1} & {supply.rows[0].index, demand.rows[0].index}
+    return bottom - top + 1 == len(costs.rows) and (
+        not near or supply.columns[0].index > 0 == costs.columns[0].index
     )
-    return draft.noting("Supplies and demands are rows of their own.")
+
+
+def _titles(lines: list[Block]) -> list[str]:
+    rows = lines[0].grid.rows
+    return [
+        " ".join(filter(None, row)) for row in rows if any(row) and not any(map(is_number, row))
+    ]

@@ -3,51 +3,100 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from dataclasses import replace
+from itertools import product
 from typing import TypeVar
 
 from ..display import counted, listed
 from ..errors import ProblemError
-from ..problem.problem import cost_place
+from ..problem.problem import CHECK, cost_place
+from .aim import aim_of
 from .draft import Draft
+from .grid import Grid, Row
 from .limits import MOST_CELLS, require_within
-from .words import Row, at, filled, is_number, label, quote, role, same_number
+from .words import filled, is_number, is_value, is_word, label, quote, role, same_number
 
 NEEDED = ("source", "destination", "cost", "supply", "demand")
 Key = TypeVar("Key")
 
 
-def _roles(head: Row) -> list[str]:
-    return [role(cell).replace("profit", "cost") for cell in head[:50]]
-
-
-def route_heading(rows: list[Row]) -> int | None:
-    """The early row, if any, that heads columns for a source, a destination and a cost."""
-    return next((k for k, row in enumerate(rows[:50]) if {*NEEDED[:3]} <= {*_roles(row)}), None)
-
-
-def route_list(rows: list[Row]) -> Draft | None:
-    top = route_heading(rows)
-    return None if top is None else _read(rows[top], _roles(rows[top]), rows[top + 1 :])
-
-
-def _read(head: Row, roles: list[str], rows: list[Row]) -> Draft:
-    for name in NEEDED:
-        if roles.count(name) != 1:
+def route_list(grid: Grid, pointed: dict[str, int] | None = None) -> Draft | None:
+    """The list of routes, if the grid is one. `pointed` has the columns that the user named."""
+    for top, head in enumerate(grid.rows[:50]):
+        if len(filled(head)) < 3 or any(map(is_number, head)) or len(head) > 50:
+            continue
+        roles = [role(cell).replace("profit", "cost") for cell in head]
+        rows = [row + [""] * (len(head) - len(row)) for row in grid.rows[top + 1 :] if any(row)]
+        known = {name: roles.index(name) for name in NEEDED if roles.count(name) == 1}
+        figured = [row for row in rows[:2000] if any(map(is_number, row))]
+        if "cost" in known and not any(is_value(row[known["cost"]]) for row in figured) and figured:
+            continue  # it is the corner of a table
+        columns = known | (pointed or {})
+        if len(columns) < 5:
+            columns = _by_shape(head, figured, columns)
+        if len({*columns.values()}) == 5:
+            draft = _read(head, [columns[name] for name in NEEDED], rows, grid.rows[:top])
+            last = max(i for i, row in enumerate(grid.rows) if any(map(is_number, row)))
+            areas = {
+                key: grid.area(top + 1, last, columns[name], columns[name])
+                for key, name in [("costs", "cost"), ("supply", "supply"), ("demand", "demand")]
+            }
+            if columns != known:
+                taken = listed(f"{quote([head[columns[name]]])} as the {name}" for name in NEEDED)
+                draft = draft.noting(f"{CHECK} the columns are taken by their shape: {taken}.")
+            return replace(draft, areas=areas)
+        if {*NEEDED[:3]} <= {*roles}:
+            name = next(name for name in NEEDED if roles.count(name) != 1)
             raise ProblemError(
                 f"A list of routes needs one {name} column, and this has {roles.count(name)}. "
                 "Head the columns Source, Destination, Cost, Supply and Demand."
             )
-    columns = [roles.index(name) for name in NEEDED]
+    return None
+
+
+def _by_shape(head: Row, rows: list[Row], known: dict[str, int]) -> dict[str, int]:
+    """Two columns of names that both repeat, and an amount that goes with each name."""
+    free = [j for j in filled(head) if j not in known.values()]
+    cells = {j: [row[j] for row in rows if row[j]] for j in filled(head)}
+    names = [j for j in free if cells[j] and all(map(is_word, cells[j][:1]))]
+    if len(names) < 2 and {*NEEDED[2:]} <= {*known}:  # the places may be numbered
+        names = free
+    figures = [j for j in free if any(map(is_number, cells[j]))]
+
+    def goes_with(amount: int, name: int) -> bool:
+        pairs = {(row[name], row[amount]) for row in rows if row[amount]}
+        return len(pairs) == len({place for place, _ in pairs}) == len({*cells[name]})
+
+    missing = [name for name in NEEDED if name not in known]
+    choices = [names[:4] if name in NEEDED[:2] else figures[:6] for name in missing]
+    fits = []
+    for choice in product(*choices):
+        found = known | dict(zip(missing, choice, strict=True))
+        source, destination, _, supply, demand = (found[name] for name in NEEDED)
+        if (
+            len({*found.values()}) == 5
+            and all(len({*cells[j]}) < len(cells[j]) for j in (source, destination))
+            and goes_with(supply, source)
+            and goes_with(demand, destination)
+        ):
+            fits.append(found)
+    if len({found["cost"] for found in fits}) > 1:
+        could = listed(dict.fromkeys(quote([head[found["cost"]]]) for found in fits))
+        raise ProblemError(f"This is a list of routes, but the cost could be any of {could}.")
+    return fits[0] if fits else known
+
+
+def _read(head: Row, columns: list[int], rows: list[Row], above: list[Row]) -> Draft:
     costs: dict[tuple[str, str], str] = {}
     supply: dict[str, str] = {}
     demand: dict[str, str] = {}
     skipped = []
     for row in rows:
-        source, destination, cost, offered, wanted = (at(row, k) for k in columns)
+        source, destination, cost, offered, wanted = (row[k] for k in columns)
         figures = any(map(is_number, (cost, offered, wanted)))
         total = "total" in map(role, row[:3]) and not (source and destination)
         if row == head or total or not (figures or (source and destination and cost)):
-            if source and destination and len(row) >= len(head) and row != head:
+            if source and destination and row != head:
                 raise ProblemError(f"The route {quote(row)} has no cost. Write one, or M.")
             skipped.append(quote(row))
             continue
@@ -83,14 +132,15 @@ def _read(head: Row, roles: list[str], rows: list[Row]) -> Draft:
         notes.append(f"Columns not used: {listed(unused)}.")
     if skipped:
         notes.append(f"Rows not used: {listed(skipped, 3)}.")
+    maximize, aim = aim_of([head[columns[2]], *(" ".join(row).strip() for row in above)])
     return Draft(
         [[costs.get((s, d), "M") for d in demand] for s in supply],
         [*supply.values()],
         [*demand.values()],
         [*supply],
         [*demand],
-        maximize=role(head[columns[2]]) == "profit",
-    ).noting(*notes)
+        maximize,
+    ).noting(*notes, aim)
 
 
 def _agree(known: dict[Key, str], key: Key, text: str, place: str) -> None:

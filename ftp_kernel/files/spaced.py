@@ -5,25 +5,60 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
+from ..fuzzy.parse import is_intuitionistic
+from .grid import Grid, Row
 from .limits import MOST_CELLS, require_within
-from .parts import figures
+from .mending import lacks_corner
 from .text import BRACKETED, QUOTED, RULE
-from .words import Row, filled, is_number, is_value, role
+from .words import (
+    AMOUNTS,
+    CURRENCY,
+    MARGINS,
+    SIGNS,
+    UNIT,
+    counts_up,
+    is_number,
+    is_value,
+    is_word,
+    role,
+)
 
 Tokens = list[tuple[str, str]]  # a line's words, each with the gap before it
 
 
+_WORD = rf"(?:{BRACKETED}|\S)++"
+_NOT_BEFORE = r"(?<!Rs\.)(?<!Rs)(?<![$£₹])"  # these stand before the next number
+_TOKEN = re.compile(
+    rf"(\s*+)({QUOTED}|(?:(?:{CURRENCY}) (?=[0-9(]))?{_WORD}(?:(?<=[0-9)]) (?:{UNIT}|LR)(?!\S){_NOT_BEFORE})?)"
+)
+
+
 def tokenise(text: str) -> list[Tokens]:
-    token = re.compile(rf"(\s*+)({QUOTED}|(?:{BRACKETED}|\S)++)")
     lines, count = [], 0
     for line in text.split("\n"):
         tokens = []
-        for count, match in enumerate(token.finditer(line.rstrip("; \t")), count + 1):  # noqa: B020
-            require_within(count, MOST_CELLS, "cells")
-            tokens.append((match[1], match[2].strip('"') or match[2]))
-        if tokens and not RULE.fullmatch(line):
-            lines.append(tokens)
+        if re.match(r"\s*\w+ ?[=:]", line):  # as in Supply = 20, 30
+            line = re.sub(rf"({BRACKETED})|,(?= )", lambda found: found[1] or "", line)
+        for match in _TOKEN.finditer("" if RULE.fullmatch(line) else line.rstrip("; \t")):
+            words = [match[2].strip('"') or match[2]]
+            paired = line.count(")(") > 1 and is_intuitionistic(match[2])
+            if ("(" in match[2][1:] or ")" in match[2][:-1]) and not paired:
+                words = _apart(words[0])
+            tokens += [(match[1], word) for word in words]
+            require_within(count := count + len(words), MOST_CELLS, "cells")
+        lines.append(tokens)
     return lines
+
+
+def _apart(word: str) -> Row:
+    """Cells that touch, as they do when copied from a PDF.
+
+    >>> _apart("Köln(1,2,3)(4,5,6)30")
+    ['Köln', '(1,2,3)', '(4,5,6)', '30']
+    """
+    if word.startswith(("((", "[", "{", "<")):
+        return [word]
+    return [*filter(None, re.split(r"(\([-−0-9. ]+[,; ][-−0-9.,; ]+\)(?:_?LR)?)", word))]
 
 
 def joined(lines: list[Tokens], wide_gaps: bool) -> list[Row]:
@@ -32,7 +67,7 @@ def joined(lines: list[Tokens], wide_gaps: bool) -> list[Row]:
     With `wide_gaps`, a heading that has gaps of two spaces is split only at those.
     """
     numbered = _numbered_names(lines)
-    return [[*_joined(tokens, numbered, wide_gaps)] for tokens in lines]
+    return [[*_joined(tokens, numbered, wide_gaps)] if tokens else [] for tokens in lines]
 
 
 def _numbered_names(lines: list[Tokens]) -> set[str]:
@@ -43,7 +78,8 @@ def _numbered_names(lines: list[Tokens]) -> set[str]:
         for (_, word), (gap, number) in pairwise(tokens)
         if gap == " " and not is_value(word) and (number.isdigit() or re.fullmatch("[A-Z]", number))
     }
-    return {word for word, times in Counter(word for word, _ in pairs).items() if times > 1}
+    counts = Counter(word for word, _ in pairs if word not in SIGNS and role(word) not in AMOUNTS)
+    return {word for word, times in counts.items() if times > 1}
 
 
 def _joined(tokens: Tokens, numbered: set[str], wide_gaps: bool) -> Iterator[str]:
@@ -58,7 +94,7 @@ def _joined(tokens: Tokens, numbered: set[str], wide_gaps: bool) -> Iterator[str
     name, leading = [cells[0][1]], not is_number(cells[0][1])
     for gap, word in cells[1:]:
         stop = role(name[0]) in ("supply", "demand", "total") and not role(f"{name[0]} {word}")
-        leading = leading and not is_value(word) and not stop
+        leading = leading and is_word(word) and not stop
         in_heading = (gapped and gap == " ") or name[-1].lower() in ("fuzzy", "total")
         if leading if has_numbers else in_heading:
             name.append(word)
@@ -68,29 +104,62 @@ def _joined(tokens: Tokens, numbered: set[str], wide_gaps: bool) -> Iterator[str
     yield " ".join(name)
 
 
-def aligned(rows: list[Row], named: bool | None = None) -> list[Row]:
+def aligned(grid: Grid, named: bool | None = None) -> Grid:
     """Put back the empty first cells that a heading or a row of demands has lost.
 
     `named` says whether the sources' rows start with a name; by default, if that is a word.
     """
-    body = [row for row in rows if figures(row) > 1 and not role(row[0]) and not role(row[-1])]
+    rows = grid.rows
+    body = [row for row in rows if _is_body(row)]
     if not body:
-        return rows
+        return grid
     sizes = Counter(map(len, body))
-    width = max(sizes, key=lambda size: (sizes[size], size))
-    worded = any(not is_value(row[0]) for row in body if len(row) == width)
+    usual = max(sizes, key=lambda size: (sizes[size], size))
+    worded = any(not is_value(row[0]) for row in body if len(row) == usual)
     named = worded if named is None else named
+    foot = next(row for row in reversed(rows) if sum(map(is_number, row)) > 1 or row is body[-1])
 
-    def placed(row: Row) -> Row:
-        if role(row[-1]) in ("supply", "demand", "total") or not any(map(is_number, row)):
-            short = width - len(row)
+    def lost(i: int, row: Row) -> int:
+        if len(row) < 2 and not any(map(is_number, row)):
+            return 0
+        if role(row[-1]) in MARGINS or not any(map(is_number, row)) or _is_heading(row):
+            below = [other for other in rows[i + 1 : i + 4] if _is_body(other)]
+            short = max(map(len, below), default=usual) if len(sizes) > 2 else usual
+            short -= len(row)
             if not named:  # room for the column of names
                 short += 1
-            if not role(row[-1]):  # the last column has no heading
-                short -= 1
-            return [""] * short + row
+            if role(row[-1]) not in MARGINS and not (_is_heading(row) or lacks_corner(row, foot)):
+                short -= 1  # the last column has no heading
+            return max(short, 0)
         if role(row[0]) or not is_value(row[0]):
-            return row
-        return ["", *row] if not named or (worded and is_number(row[0])) else row
+            return 0
+        return int(not named or (worded and is_number(row[0])))
 
-    return [placed(row) if len(filled(row)) > 1 or is_number(row[0]) else row for row in rows]
+    shifts = [lost(i, row) for i, row in enumerate(rows)]
+    return Grid(
+        [[""] * shift + row for shift, row in zip(shifts, rows, strict=True)],
+        grid.sheet,
+        origins={i: [0] * k + [*range(len(rows[i]) + 1)] for i, k in enumerate(shifts) if k},
+    )
+
+
+def _is_heading(row: Row) -> bool:
+    """Whether a row is 1 2 3 and a word."""
+    return len(row) > 2 and is_word(row[-1]) and counts_up(row[:-1])
+
+
+def _is_body(row: Row) -> bool:
+    values = sum(map(is_value, row))
+    if values < 2 or len(row) > 2 * values + 2 or not any(map(is_number, row)) or row[0] == "#":
+        return False
+    return role(row[0]) not in MARGINS and not role(row[-1]) and not _is_heading(row)
+
+
+def readings(text: str) -> list[Grid]:
+    """The ways to take the text's cells, the likelier first."""
+    lines = tokenise(text)
+    if len({len(tokens) for tokens in lines if tokens}) == 1 and len(lines) > 2:
+        head = next(tokens for tokens in lines if tokens)
+        if len(head) >= 5 and not any(is_number(word) for _, word in head):  # a list of routes
+            return [Grid([[word for _, word in tokens] for tokens in lines])]
+    return [Grid(joined(lines, wide_gaps)) for wide_gaps in (True, False)]

@@ -4,8 +4,8 @@ import codecs
 import re
 
 from ..errors import ProblemError
+from .grid import Row
 from .limits import MOST_CELLS, require_within
-from .words import Row
 
 SEPARATORS = {"\t": "tabs", "|": "bars", ";": "semicolons", ",": "commas", " ": "spaces"}
 _MARKS = {
@@ -22,11 +22,8 @@ RULE = re.compile(r"(?=.*?(?:[-=_─]{3}|:-|-:))[-=_─:+|┼ \t]+")
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, str]:
     """The text, and the name of the encoding that it was read in."""
-    if data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0")):
-        raise ProblemError(
-            "This is a PDF, or an old or locked Office file. Copy the table out as text, or "
-            "save it as .xlsx or CSV."
-        )
+    if data.startswith(b"%PDF"):
+        raise ProblemError("This is a PDF. Copy the table out as text.")
     head = data[:400]
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     if not marked and head.count(0) > len(head) / 4:
@@ -79,7 +76,7 @@ def find_separator(text: str) -> str:
 
 
 def split(text: str, mark: str) -> list[Row]:
-    """The rows that are not blank. A separator inside quotes or brackets is part of its cell."""
+    """One row for each line. A separator inside quotes or brackets is part of its cell."""
     pad = "[ ]*+" if mark == "\t" else "[ \t]*+"
     quoted = rf"{pad}({QUOTED}){pad}"
     bare = rf"((?:{BRACKETED}|\\\||[^{mark}\n])*+)"
@@ -90,14 +87,29 @@ def split(text: str, mark: str) -> list[Row]:
             require_within(count, MOST_CELLS, "cells")
         row.append((match[1][1:-1].replace('""', '"') if match[1] else match[2]).strip())
         if match[3] != mark:
-            if mark == "|":
-                row = _markdown(row)
-            if any(row) and not (mark == "|" and RULE.fullmatch("|".join(row))):
-                rows.append(row)
+            rows.append(_markdown(row) if mark == "|" else row)
             row = []
+    if mark == "|" and not any(row[0] for row in rows if len(row) > 1):  # the outer bars
+        return [row[1:] or row for row in rows]
     return rows
 
 
 def _markdown(row: Row) -> Row:
-    cells = (re.sub(r"^(\*\*|__|`)(.+)\1$", r"\2", cell).replace("\\|", "|") for cell in row)
-    return list(cells)
+    if RULE.fullmatch("|".join(row)):
+        return [""]
+    return [re.sub(r"^(\*\*|__|`)(.+)\1$", r"\2", cell).replace("\\|", "|") for cell in row]
+
+
+def refuse_program(text: str) -> None:
+    assigned = r"^\s*[\w\"' ]{1,40}(?:=|<-|\":)\s*(?:\[|\{|np\.|c\(|matrix\()"
+    declared = r"^\s*(?:import \w+(?: as \w+)?$|from \S+ import |#include|param \w+.*:=)"
+    start = text[:20_000]
+    if (
+        len(re.findall(assigned, start, re.M)) > 1
+        or re.search(declared, start, re.M)
+        or re.match(r'\s*\{\s*"', start)
+    ):
+        raise ProblemError(
+            "This is program source, which is never run here. Paste only the table; or in Python, "
+            "pass the lists to Problem."
+        )

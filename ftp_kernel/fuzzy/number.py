@@ -238,6 +238,8 @@ def _disorder(points: Sequence[float]) -> str:
     *rest, last = points
     if 0 < last <= 1 and len(rest) > 1 and rest == sorted(rest):
         mend = f"If {plain(last)} is a height, write {unchecked(rest, last)}."
+    elif len(points) in (3, 4) and rest[0] <= rest[-2] and min(points[-2:]) >= 0:
+        mend = f"If the last two are spreads, write {unchecked(points)}LR. If not, mend the slip."
     else:
         mend = "Write them from least to greatest."
     return f"The points {unchecked(points)} are out of order. {mend}"

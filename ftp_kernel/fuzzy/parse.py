@@ -23,8 +23,11 @@ _GROUPED = {
     mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{group}'’][0-9]{{3}})+(?:[{mark}][0-9]*)?")
     for mark, group in [(".", ","), (",", ".")]
 }
+_FIGURE = rf" ?-?{_DECIMAL} ?"
+_HALF = r"[^;,]+(?:,[^;,]+){2,}"
 _SIMPLE = r"-?(?:0|[1-9][0-9]{0,30})(?:\.[0-9]{1,30})?"
 ORDINARY = re.compile(rf"{_SIMPLE}|\({_SIMPLE}(?:, ?{_SIMPLE}){{2,}}\)")  # most cells of most files
+LR_MARK = re.compile(r"(?<=[)\]]) ?_?\{?L-?R\}?$")
 _HOW = "Write a number such as 7 or 2.5, or points such as (1, 2, 4) or (1, 2, 4, 9; 0.5)."
 
 
@@ -63,7 +66,14 @@ def parse(text: str, decimal: str | None = None) -> FuzzyNumber | None:
         return None
     if not body:
         raise ProblemError("It is empty. Write a number, or M for a forbidden route.")
+    if is_intuitionistic(body):
+        raise ProblemError(
+            f"“{body[:60]}” looks like an intuitionistic number, which has two curves. Lesson 11 "
+            "shows how to enter one as five points with a ranking of your own."
+        )
     try:
+        if mark := LR_MARK.search(body):
+            return _from_spreads(body[1 : mark.start() - 1].strip(), decimal)
         if BRACKETS.get(body[0]) == body[-1]:
             return _points(body[1:-1].strip(), decimal)
         return _bare(body, decimal)
@@ -80,6 +90,24 @@ def tidy(text: str) -> str:
         text = unicodedata.normalize("NFKC", text).translate(_DASHES)
         text = re.sub("[\u200b-\u200f\ufeff]", "", text)
     return " ".join(text.split()).strip("\"'“”‘’ ")
+
+
+def is_intuitionistic(text: str) -> bool:
+    """Whether text is a number inside a wider one, or a number with two degrees.
+
+    >>> [is_intuitionistic(x) for x in ["(2,4,5; 1,4,6)", "<(2,4,5); 0.6, 0.2>", "(1,2,3; 4,5,6)"]]
+    [True, True, False]
+    """
+    halves = re.split(r"\)[ ,;]*\(|\)? ?;|\), ?", text.strip("([{<⟨⟩>}]) "))
+    if len(halves) != 2 or not all(re.fullmatch(rf"{_FIGURE}(,{_FIGURE})+", x) for x in halves):
+        return False
+    inner, outer = ([float(x) for x in half.split(",")] for half in halves)
+    if len(inner) < 3:
+        return False
+    if len(outer) == 2:  # but 0,5 is a height with a decimal comma
+        return "." in halves[1] and min(outer) >= 0 and sum(outer) <= 1
+    wider = outer[0] <= inner[0] and inner[-1] <= outer[-1] and outer[0] < inner[-1]
+    return len(inner) == len(outer) and wider and (len(inner) > 3 or inner[1] == outer[1])
 
 
 class _Unreadable(Exception):
@@ -109,8 +137,24 @@ def _bare(body: str, decimal: str | None) -> FuzzyNumber:
         return number
 
 
+def _from_spreads(body: str, decimal: str | None) -> FuzzyNumber:
+    """The core and then the spreads: (m, α, β) or (m, n, α, β), with straight sides."""
+    if body.count(";") == 1:  # as in (m, n; α, β)
+        body = body.replace(";", ",")
+    values = [Decimal(repr(x)) for x in _values(body, decimal)]  # so that 0.3 − 0.1 is 0.2
+    if len(values) not in (3, 4) or min(values[-2:]) < 0 or values[0] > values[-3]:
+        raise ProblemError(
+            f"“({body})LR” must be (m, α, β)LR or (m, n, α, β)LR, with m ≤ n and no spread below 0."
+        )
+    *core, left, right = values
+    return FuzzyNumber(map(float, [core[0] - left, *core, core[-1] + right]))
+
+
 def _points(body: str, decimal: str | None) -> FuzzyNumber:
     height = "1"
+    halves = re.fullmatch(rf"({_HALF});({_HALF})(;[^;]*)?", body)  # (1, 2, 3; 4, 5, 6)
+    if halves and halves[1].count(",") == halves[2].count(","):
+        body = f"{halves[1]},{halves[2]}{halves[3] or ''}"
     if named := re.fullmatch(r"(.*?)(?:[;,] ?(?:h|w|ω|height) ?= ?|\|)([^;]*)", body):
         body, height = named.groups()
     elif body.count(";") == 1:
@@ -128,11 +172,15 @@ def _points(body: str, decimal: str | None) -> FuzzyNumber:
                 )
             if 0 < second <= 1:
                 body, height, decimal = before, after, ","
-    parts, commas_are_decimal = _split(body.strip(), decimal)
+    points = _values(body.strip(), decimal)
+    return FuzzyNumber(points, _scalar(height.strip().replace(",", "."), "."))
+
+
+def _values(body: str, decimal: str | None) -> list[float]:
+    parts, commas_are_decimal = _split(body, decimal)
     if commas_are_decimal:
         parts = [part.replace(",", ".") if "." not in part else part for part in parts]
-    points = [_scalar(part, decimal or ".", grouped="," in part) for part in parts]
-    return FuzzyNumber(points, _scalar(height.strip().replace(",", "."), "."))
+    return [_scalar(part, decimal or ".", grouped="," in part) for part in parts]
 
 
 def _split(body: str, decimal: str | None) -> tuple[list[str], bool]:

@@ -16,6 +16,7 @@ from ..fuzzy.parse import to_fuzzy
 from .labelled import by_label, label_text
 
 Cell = tuple[int, int]  # (row, column), from 0
+CHECK = "Check:"  # starts a sentence of the reading that the user must not miss
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -112,8 +113,9 @@ class Problem(Summary):
                 f"The top left corner of {counted(m, 'source')} × {counted(n, 'destination')}. "
                 f"Total supply {self.total_supply}, total demand {self.total_demand}."
             )
+        notes += [note for note in self.reading if note.startswith(CHECK)]
         if self.reading:
-            notes.append(" ".join(self.reading))
+            notes.append(" ".join(note for note in self.reading if not note.startswith(CHECK)))
         return notes
 
 

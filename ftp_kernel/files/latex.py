@@ -1,0 +1,56 @@
+"""The cells of LaTeX's tabular and array. Commands are dropped, never run."""
+
+import re
+
+from .grid import Row
+from .limits import MOST_CELLS, require_within
+
+_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
+_TABLE = re.compile(
+    rf"\\begin\{{(tabular[x*]?|array|longtable)\}}(?:\[\w\])?(?:\s*{_GROUP}){{1,2}}(.*?)\\end\{{\1\}}",
+    re.S,
+)
+_LAYOUT = re.compile(
+    rf"\\(?:c(?:line|midrule)(?:\(\w+\))?|multirow(?:\[\w\])?{_GROUP}|rowcolor|cellcolor|label)"
+    rf"(?:\[\w+\])?{_GROUP}|\\(?:hline|toprule|midrule|bottomrule|left|right)\b"
+)
+_SYMBOLS = {"infty": "∞", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "times": "×"}
+_SYMBOLS |= {"backslash": "/", "textbackslash": "/", "langle": "⟨", "rangle": "⟩"}
+
+
+def is_latex(text: str) -> bool:
+    return len(re.findall(r"&.*\\\\", text[:20_000])) > 1 or "\\begin{tabular" in text
+
+
+def latex_rows(text: str) -> list[Row]:
+    """The rows of every table, and after them any caption."""
+    require_within(text.count("&"), MOST_CELLS, "cells")
+    text = re.sub(r"(?<!\\)%.*", "", text)
+    rows = []
+    for body in [found[2] for found in _TABLE.finditer(text)] or [text]:
+        for line in re.split(r"\\\\(?:\[[^\]]*\])?|\\tabularnewline", _LAYOUT.sub("", body)):
+            row = []
+            for cell in re.split(r"(?<!\\)&", line):
+                spanning = re.match(
+                    rf"\s*\\multicolumn\{{([0-9]{{1,3}})\}}{_GROUP}(.*)", cell, re.S
+                )
+                if spanning:
+                    row += [_plain(spanning[2])] + [""] * (int(spanning[1]) - 1)
+                else:
+                    row.append(_plain(cell))
+            rows.append(row)
+    return rows + [[_plain(caption)] for caption in re.findall(rf"\\caption({_GROUP})", text)]
+
+
+def _plain(cell: str) -> str:
+    r"""
+    >>> _plain(r"\textbf{R\&D} $D_{1}$"), _plain(r"$\left(1,\,\frac{5}{2},\,4\right)_{LR}$")[-2:]
+    ('R&D D1', 'LR')
+    """
+    cell = re.sub(r"([0-9]?)\s*\\[dt]?frac\{?([0-9.]+?)\}?\{?([0-9.]+)\}", r"\1 \2/\3", cell)
+    cell = re.sub(rf"\\(?:diagbox|backslashbox)(?:\[.*?\])?({_GROUP})", r"\1/", cell)
+    cell = re.sub(r"(?<=[0-9])\\,(?=[0-9]{3})", "", cell)
+    cell = re.sub(r"\\[,;:! ]|~", " ", cell)
+    cell = re.sub(r"\\([A-Za-z]+)", lambda found: _SYMBOLS.get(found[1], ""), cell)
+    cell = re.sub(r"\\([&%$#_{}])|[${}_]|\\[()]", lambda found: found[1] or "", cell)
+    return " ".join(cell.replace("---", "-").split())

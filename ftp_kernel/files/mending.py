@@ -1,0 +1,91 @@
+"""Put together what copying has pulled apart: points over several cells or lines, and headings."""
+
+import re
+from dataclasses import replace
+from itertools import accumulate, pairwise
+
+from .grid import Grid, Row
+from .words import AMOUNTS, filled, is_number, is_series, is_word, role
+
+_POINT = r" ?[-−+]?[0-9./]++(?:e[-+]?[0-9]++)? ?"
+_SPLIT = re.compile(rf"(?<![^\0])[(\[](?:{_POINT}[\0;])++{_POINT}[)\]](?: ?_?LR)?(?![^\0])")
+_FIGURES = r"[-−0-9./,; ]"
+_OPEN = re.compile(rf"\({_FIGURES}*[,;]|\([-−0-9./ ]+")
+_CLOSE = re.compile(rf"{_FIGURES}+\)(?:LR)?")
+_BROKEN = re.compile(rf"(\({_FIGURES}*[,;] *)\n(?={_FIGURES}+\))")
+
+
+def unbroken(text: str) -> str:
+    """Undo the line breaks that Word leaves inside a cell.
+
+    >>> unbroken("Köln (1,2,\\n3,4) 30")
+    'Köln (1,2,3,4) 30'
+    """
+
+    def join(found: re.Match[str]) -> str:
+        before = text[text.rfind("\n", 0, found.start()) + 1 : found.start()]
+        others_open = re.search(r"\([^()]*(\(|$)", before)  # then the whole row is wrapped
+        return found[0] if others_open else found[1]
+
+    return _BROKEN.sub(join, text)
+
+
+def unwrapped(grid: Grid) -> Grid:
+    """Join the cells of a row whose brackets are closed only on the next line."""
+    rows = list(grid.rows)
+    for i, (row, below) in enumerate(pairwise(grid.rows)):
+        if not any(cell.endswith((")", "LR")) and "(" not in cell for cell in below):
+            continue
+        opened = [j for j, cell in enumerate(row) if _OPEN.fullmatch(cell)]
+        closed = [*filter(None, below)]
+        if len(opened) == len(closed) and all(map(_CLOSE.fullmatch, closed)):
+            rows[i], rows[i + 1] = list(row), []
+            for j, rest in zip(opened, closed, strict=True):
+                rows[i][j] += " " + rest
+    return replace(grid, rows=rows)
+
+
+def rejoined(grid: Grid, in_place: bool = False) -> Grid:
+    """Mend points that a spreadsheet has split at their commas.
+
+    The cells after them move left, unless all must stay `in_place`.
+
+    >>> rejoined(Grid([["Köln", "(1", "2.5", "4)", "30"]])).rows
+    [['Köln', '(1, 2.5, 4)', '30']]
+    """
+    rows, origins = list(grid.rows), {}
+    for i, row in enumerate(grid.rows):
+        text = "\0".join(row)
+        cells = _SPLIT.sub(lambda points: points[0].replace("\0", "\1"), text).split("\0")
+        if len(cells) < len(row):
+            starts = [0, *accumulate(cell.count("\1") + 1 for cell in cells)]
+            rows[i] = [cell.replace("\1", ", ") for cell in cells]
+            if in_place:
+                placed = dict(zip(starts, rows[i], strict=False))
+                rows[i] = [placed.get(j, "") for j in range(len(row))]
+            else:
+                origins[i] = starts
+    return replace(grid, rows=rows, origins=grid.origins | origins)
+
+
+def with_corner(grid: Grid) -> Grid:
+    """Put back the empty corner of a heading, which is lost when text is trimmed."""
+    rows = [(i, row) for i, row in enumerate(grid.rows) if len(filled(row)) > 1]
+    for k, (i, head) in enumerate(rows[:20]):
+        below = [row for _, row in rows[k + 1 :] if any(map(is_number, row))]
+        if not (head[0] and is_word(head[-1]) and below[1:]):
+            continue
+        if {filled(row)[-1] for row in below[:-1]} == {len(head)} and (
+            role(head[-1]) in AMOUNTS or lacks_corner(head, below[-1])
+        ):
+            return replace(grid, rows=[*grid.rows[:i], ["", *head], *grid.rows[i + 1 :]])
+    return grid
+
+
+def lacks_corner(head: Row, foot: Row) -> bool:
+    """Whether a heading that is one cell short has lost its first cell, rather than its last."""
+    if any(map(role, head[:-1])) or re.search(r"[/\\]", head[0]) or not is_word(foot[0]):
+        return False
+    if len(head) > 2 and is_series(head[1:]) != is_series(head[:-1]):
+        return is_series(head[:-1])
+    return not role(foot[0])  # where the demands have an unknown name, the supplies have one too

@@ -1,0 +1,42 @@
+"""Blocks at the ranges that the user names, when the reader cannot tell or is wrong."""
+
+from dataclasses import replace
+
+from ..errors import ProblemError
+from .block import Block, Line, named_block
+from .grid import Area, Grid
+from .words import is_number, is_word
+
+POINT = "You can also point at the cells, with costs=, supply= and demand=, as in costs=B2:E4."
+
+
+def block_at(grid: Grid, area: Area, name: str) -> Block:
+    """The cells of a range, less its empty lines. Amounts come as one row."""
+    rows = [i for i in area.rows[: len(grid.rows)] if i < len(grid.rows)]
+    rows = [i for i in rows if any(grid.rows[i][area.columns[0] : area.columns[-1] + 1])]
+    width = max((len(grid.rows[i]) for i in rows), default=0)
+    columns = [j for j in area.columns if j < width and any(grid.at(i, j) for i in rows)]
+    if not rows:
+        raise ProblemError(f"{name}={area} has nothing in it. Choose another range.")
+    above = [i for i in range(rows[0] - 1, -1, -1)[:4] if not is_number(grid.at(i, columns[-1]))]
+    beside = [j for j in range(columns[0] - 1, -1, -1) if is_word(grid.at(rows[-1], j))]
+    block = named_block(grid, rows, columns, _unbroken(above, rows[0]), beside)
+    block = replace(block, rows=_usable(block.rows), columns=_usable(block.columns))
+    if name == "costs" or len(rows) == 1:
+        return block
+    if len(columns) > 1:
+        raise ProblemError(f"{name}={area} must be one row or one column of cells.")
+    return block.turned()
+
+
+def _unbroken(above: list[int], top: int) -> list[int]:
+    """The rows of words that reach down to the range, with no row of figures between."""
+    return [i for k, i in enumerate(above) if i == top - 1 - k]
+
+
+def _usable(lines: list[Line]) -> list[Line]:
+    """Pointing must work whatever stands round the range, so doubtful names are dropped."""
+    names = {line.name for line in lines}
+    if len(names) == len(lines) and "" not in names:
+        return lines
+    return [Line(line.index) for line in lines]
