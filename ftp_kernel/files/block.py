@@ -62,6 +62,11 @@ class Block:
         """One row, without its empty cells."""
         return replace(self, rows=[row], columns=[c for c in self.columns if self.at(row, c)])
 
+    def without_headings(self) -> "Block":
+        if self.is_turned:
+            return self.turned().without_headings().turned()
+        return replace(self, columns=[Line(column.index) for column in self.columns])
+
     def area(self) -> Area:
         rows, columns = indices(self.upright().rows), indices(self.upright().columns)
         return self.grid.area(min(rows), max(rows), min(columns), max(columns))
@@ -102,9 +107,10 @@ def _names_among(labels: list[Row]) -> Row | None:
     for cells in labels:
         plain = [cell for cell in cells if role(cell) not in MARGINS]
         count = sum(bool(cell) and cell not in SIGNS for cell in plain)
-        if count and 2 * count >= len(plain) - 1 and count >= min(2, len(cells) - 1, len(plain)):
-            if count > 1 or len(plain) == 1 or not mentions(cells[0]):
-                return cells
+        if count == 1 and len(plain) > 1 and (len(cells) > 2 or mentions(cells[0]) - {"source"}):
+            continue
+        if count and 2 * count >= len(plain) - 1:
+            return cells
     return None
 
 

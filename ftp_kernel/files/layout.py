@@ -27,11 +27,14 @@ def from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block
 
     unused = _unused(found, [costs, supply.line, demand.line])
     if is_number(supply.corner):
-        if not unused and not given:
+        if not given and not any(min(block.shape) > 1 for block in unused):
             _check_corner(supply.corner, draft)
         draft = draft.noting(f"The corner, {supply.corner}, is not used.")
     if unused:
-        doubtful = any(min(block.shape) > 1 and not _is_plan(block, found) for block in unused)
+        doubtful = any(
+            len(block.cells()) > 1 and not _is_plan(block, found) and not block.rows[0].role
+            for block in unused
+        )
         start = f"{CHECK} these numbers" if doubtful else "These numbers"
         draft = draft.noting(f"{start} are not used: {listed(map(str, unused), 6)}.")
     if not given and _sums_round(costs, found) >= 2 and _content(costs) != "costs":
@@ -92,6 +95,9 @@ def _costs(found: list[Parts], elsewhere: list[Grid], supply: Block, demand: Blo
         return [b for b in [p.core for p in among] + wholes if fitted(b, supply, demand)]
 
     fits = fitting(found)
+    framed = [b for b in fits if b.rows == supply.columns and b.columns == demand.columns]
+    if framed and framed[0].shape == (1, 1):  # any stray number would fit as well
+        return framed[0]
     if all(_is_plan(block, found) for block in fits):
         fits += fitting(_parts(elsewhere))
     sizes = f"{counted(supply.shape[1], 'source')} and {counted(demand.shape[1], 'destination')}"
@@ -116,9 +122,7 @@ def _costs(found: list[Parts], elsewhere: list[Grid], supply: Block, demand: Blo
                 f"{sizes}."
             )
     likely = [block for block in likely if _content(block) == "costs"] or likely
-    likely = [
-        b for b in likely if b.rows == supply.columns and b.columns == demand.columns
-    ] or likely
+    likely = [block for block in likely if block in framed and not _is_plain(block)] or likely
     if len(likely) > 1:
         raise ProblemError(f"The costs could be {likely[0]} or {likely[1]}.")
     return likely[0]
@@ -145,14 +149,17 @@ def _sums_round(block: Block, found: list[Parts]) -> int:
 
 
 def _is_plan(block: Block, found: list[Parts]) -> bool:
-    """Whether a block may hold shipments: it is added up, or all alike, or half empty."""
-    if _sums_round(block, found) >= 2:
+    """Whether a block holds shipments: it is added up, called so, or has nothing in it yet."""
+    sums, content = _sums_round(block, found), _content(block)
+    if sums >= 2 or {*block.cells()} <= {"", "0"}:
         return True
-    if _content(block):
-        return _content(block) == "plan" or not any(block.cells())
-    cells = block.cells()[:400]
-    nothing = [cell for cell in cells if not cell or (is_number(cell) and same_sum([cell], []))]
-    return bool(_sums_round(block, found)) or len({*cells}) == 1 or 2 * len(nothing) >= len(cells)
+    return content == "plan" or (sums == 1 and not content)
+
+
+def _is_plain(block: Block) -> bool:
+    """Whether a block is all alike or half zeros, as a plan may be."""
+    cells = block.cells()
+    return len({*cells}) == 1 or 2 * (cells.count("0") + cells.count("")) >= len(cells)
 
 
 def _unused(found: list[Parts], taken: list[Block]) -> list[Block]:
@@ -171,12 +178,12 @@ def _check_corner(corner: str, draft: Draft) -> None:
     """A total in the corner is a free check on what was typed, and on how it was read."""
     supply, demand = total(draft.supply), total(draft.demand)
     claims = corner != "0" and "/" not in corner and total([corner])
-    if claims and supply and demand and all(draft.supply + draft.demand):
-        if not (same_sum([corner], draft.supply) or same_sum([corner], draft.demand)):
-            raise ProblemError(
-                f"The corner holds {corner}, but the supply adds up to {supply} and the demand "
-                f"to {demand}. Mend the figure that is wrong, or empty the corner."
-            )
+    agrees = same_sum([corner], draft.supply) or same_sum([corner], draft.demand)
+    if claims and supply and demand and all(draft.supply + draft.demand) and not agrees:
+        raise ProblemError(
+            f"The corner holds {corner}, but the supply adds up to {supply} and the demand "
+            f"to {demand}. Mend the figure that is wrong, or empty the corner."
+        )
 
 
 def _titles(grids: list[Grid], found: list[Parts]) -> list[str]:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..problem.problem import CHECK
-from .block import Block, Line
+from .block import Block, Line, numbers_in
 from .draft import Draft
 from .drafting import draft_of
 from .grid import Grid
@@ -11,8 +11,6 @@ from .words import AMOUNTS, filled, is_number, is_value, role, same_sum
 
 
 def from_lists(grid: Grid) -> Draft | None:
-    if any(role(cell) in AMOUNTS for row in grid.rows[:2000] for cell in row[:2]):
-        return None
     lines = []
     for i, row in enumerate(grid.rows):
         columns = filled(row)
@@ -27,6 +25,10 @@ def from_lists(grid: Grid) -> Draft | None:
         m, n = map(int, first)
         if draft := _in_some_order(lines[1:], m, n, sized=True):
             return draft.noting(f"The first line gives the size, {m}×{n}.")
+    if len(lines) < sum(numbers_in(row) > 1 for row in grid.rows) or any(
+        role(cell) in AMOUNTS for row in grid.rows for cell in row[:2]
+    ):
+        return None
     return _in_some_order(lines, len(lines) - 2, len(lines[-1].columns), sized=False)
 
 
@@ -75,9 +77,8 @@ def _stacked(lines: list[Block]) -> Block:
 def _set_apart(costs: Block, supply: Block, demand: Block) -> bool:
     top, bottom = costs.rows[0].index, costs.rows[-1].index
     near = {top - 1, bottom + 1} & {supply.rows[0].index, demand.rows[0].index}
-    return bottom - top + 1 == len(costs.rows) and (
-        not near or supply.columns[0].index > 0 == costs.columns[0].index
-    )
+    labelled = all(costs.grid.at(i, 0).endswith(":") for i in near)
+    return bottom - top + 1 == len(costs.rows) and labelled
 
 
 def _titles(lines: list[Block]) -> list[str]:

@@ -6,7 +6,7 @@ from enum import IntEnum
 from ..display import listed
 from ..errors import ProblemError
 from .block import Block, Line, is_full, numbers_in
-from .words import AMOUNTS, is_number, is_series, quote, role, same_sum, total
+from .words import AMOUNTS, is_number, is_series, mentions, quote, role, same_sum, total
 
 
 class Evidence(IntEnum):
@@ -15,8 +15,9 @@ class Evidence(IntEnum):
     POINTED = 0
     HEADING = 1  # or a line of signs
     SHAPE = 2
-    SUMS = 3  # it adds up a plan, or is headed Total
-    ZERO = 4  # the corner holds 0
+    CORNER = 3  # the corner holds its total
+    SUMS = 4  # it adds up a plan, or is headed Total
+    ZERO = 5  # the corner holds 0
 
 
 @dataclass(frozen=True)
@@ -46,11 +47,14 @@ def parts_of(block: Block) -> Parts:
     beside, above = _kinds(block.rows), _kinds(block.columns)
     if len(above) == 2 and not beside:
         return _lists(block.turned())
-    if ("supply" in beside) + ("demand" in above) > ("demand" in beside) + ("supply" in above):
-        turned = _table(block.turned())
-        if len(turned.amounts) == 2 or len(_table(block).amounts) < 2:
-            return replace(turned, whole=block, core=turned.core.upright())
-    return _table(block)
+    if "supply" in beside and "demand" in above and "demand" not in beside:
+        return _table(block.turned())
+    parts = _table(block)
+    heads = {amounts.kind: amounts.line.rows[0] for amounts in parts.amounts}
+    agreed = any(kind in {line.role, *mentions(line.name)} for kind, line in heads.items())
+    if not agreed and any(line.role in AMOUNTS for line in heads.values()):
+        return _table(block.turned())  # one known heading, on the other side than is usual
+    return parts
 
 
 def adds_up(block: Block, row: Line) -> bool:
@@ -79,10 +83,13 @@ def _table(block: Block) -> Parts:
     foot, side = _headed(block, "demand"), _headed(block.turned(), "supply")
     evidence = {"demand": _evidence(foot), "supply": _evidence(side)}
     if foot is None:
-        foot = _by_shape(block, side or _last_column(block), side is not None)
+        last = side or _last_column(block)
+        foot = _by_shape(block, last, side is not None)
+        if foot and is_number(block.at(foot, last)):  # a corner shows both margins at once
+            side = last
     if foot is None and side is None and not is_number(block.across(block.rows[0])[0]):
         foot = _by_shape(block, block.columns[0], False)
-    if side is None and foot is not None:
+    if foot and side is None:
         side = _by_shape(block.turned(), foot, evidence["demand"] != Evidence.SHAPE)
         if side is None and evidence["demand"] == Evidence.SHAPE:
             foot = None
@@ -107,8 +114,10 @@ def _table(block: Block) -> Parts:
                 evidence[kind] = Evidence.ZERO
             elif evidence[kind] == Evidence.SHAPE and adds_up(inner, line):
                 evidence[kind] = Evidence.SUMS
+            elif evidence[kind] == Evidence.SHAPE and is_number(corner):
+                evidence[kind] = Evidence.CORNER
             amounts.append(Amounts(kind, replace(inner, rows=[line]), evidence[kind], corner))
-    return Parts(block, core, amounts, spare)
+    return Parts(block.upright(), core.upright(), amounts, spare)
 
 
 def _evidence(headed: Line | None) -> Evidence:
@@ -121,20 +130,28 @@ def _headed(block: Block, kind: str) -> Line | None:
     """The row that a heading or a line of signs marks as amounts of this kind."""
     rows = [row for row in block.rows if row.role == kind]
     if len(rows) > 1:
+        inner = replace(block, rows=block.rows[: block.rows.index(rows[0])])
         rows = [row for row in rows if is_full(block.across(row))] or rows
         rows = [row for row in rows if row.signed] or rows
-    if len(rows) > 1:
-        inner = replace(block, rows=block.rows[: block.rows.index(rows[0])])
         rows = [row for row in rows if not adds_up(inner, row)] or rows[-1:]
+        # A place may be called Stock, but then it has an amount of its own.
+        rows = [row for row in rows if not is_number(block.across(row)[-1])] or rows[-1:]
     if len(rows) > 1 and kind == "demand":
         raise ProblemError(
             f"There are {len(rows)} demand rows: {listed((str(block.only(r)) for r in rows), 3)}."
         )
     rows = rows or [row for row in block.rows if row.signed and not row.role]
-    totals = [row for row in block.rows if row.role == "total" and is_full(block.across(row))]
+    totals = [
+        row
+        for row in block.rows
+        if row.role == "total" and 2 * numbers_in(block.across(row)) >= len(block.columns)
+    ]
     if not rows and totals:  # unless other amounts, under an unknown heading, come after them
         after = block.rows[block.rows.index(totals[-1]) + 1 :]
-        if not any(not row.role and is_full(block.across(row)) for row in after):
+        if totals[-1] == block.rows[0] or not any(
+            not row.role and is_full(block.across(row)) and not is_number(block.across(row)[-1])
+            for row in after
+        ):
             return totals[-1]
     return rows[0] if rows else None
 
@@ -173,8 +190,11 @@ def _by_shape(block: Block, side: Line, sure: bool) -> Line | None:
             return short[0]
         if short[0].index > body.rows[-1].index and (sure or not first):
             return short[0]
-    if not short and not first and _has_corner(replace(block, rows=rows), side, sure):
-        return rows[-1]
+    if not short and (sure or not first):
+        if rows[1].name and not rows[0].name and not block.is_turned:
+            rows.reverse()
+        if _has_corner(replace(block, rows=rows), side, sure):
+            return rows[-1]
     return None
 
 
@@ -183,10 +203,11 @@ def _has_corner(block: Block, side: Line, sure: bool) -> bool:
     *body, last = block.rows
     corner = block.at(last, side)
     down = [block.at(row, side) for row in body]
-    along = [block.at(last, column) for column in block.columns if column.index < side.index]
+    k = block.columns.index(side)
+    along = block.across(last)[:k] or block.across(last)[1:]
     claims = corner.replace("\\", "/").split("/")
     sums = [any(same_sum([claim], cells) for claim in claims) for cells in (along, down)]
-    if all(sums) or (sure and side.role == "demand" and any(sums)):
+    if all(sums) or (sure and side.role in ("demand", "total") and any(sums)):
         return True
     names = [row.name for row in block.rows]
     if len(names) > 2 and is_series(names):

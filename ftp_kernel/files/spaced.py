@@ -3,12 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import pairwise
 
+from ..errors import ProblemError
 from ..fuzzy.parse import is_intuitionistic
 from .grid import Grid, Row
 from .limits import MOST_CELLS, require_within
 from .mending import lacks_corner
+from .routes import route_list
 from .text import BRACKETED, QUOTED, RULE
 from .words import (
     AMOUNTS,
@@ -28,9 +31,9 @@ Tokens = list[tuple[str, str]]  # a line's words, each with the gap before it
 
 _WORD = rf"(?:{BRACKETED}|\S)++"
 _NOT_BEFORE = r"(?<!Rs\.)(?<!Rs)(?<![$£₹])"  # these stand before the next number
-_TOKEN = re.compile(
-    rf"(\s*+)({QUOTED}|(?:(?:{CURRENCY}) (?=[0-9(]))?{_WORD}(?:(?<=[0-9)]) (?:{UNIT}|LR)(?!\S){_NOT_BEFORE})?)"
-)
+_BEFORE = rf"(?:(?:{CURRENCY}) (?=[0-9(]))?"
+_AFTER = rf"(?:(?<=[0-9)]) (?:{UNIT}|LR)(?!\S){_NOT_BEFORE})?"
+_TOKEN = re.compile(rf"(\s*+)({QUOTED}|{_BEFORE}{_WORD}{_AFTER})")
 
 
 def tokenise(text: str) -> list[Tokens]:
@@ -67,7 +70,11 @@ def joined(lines: list[Tokens], wide_gaps: bool) -> list[Row]:
     With `wide_gaps`, a heading that has gaps of two spaces is split only at those.
     """
     numbered = _numbered_names(lines)
-    return [[*_joined(tokens, numbered, wide_gaps)] if tokens else [] for tokens in lines]
+    rows = [[*_joined(tokens, numbered, wide_gaps)] if tokens else [] for tokens in lines]
+    for i, (row, below) in enumerate(pairwise([*rows, []])):
+        if not any(map(is_number, row + below)) and any(map(str.islower, row[1:-1])):
+            rows[i] = [" ".join(row)]  # a sentence, and no heading
+    return rows
 
 
 def _numbered_names(lines: list[Tokens]) -> set[str]:
@@ -93,7 +100,9 @@ def _joined(tokens: Tokens, numbered: set[str], wide_gaps: bool) -> Iterator[str
     gapped = wide_gaps and any(gap != " " for gap, _ in cells[1:])
     name, leading = [cells[0][1]], not is_number(cells[0][1])
     for gap, word in cells[1:]:
-        stop = role(name[0]) in ("supply", "demand", "total") and not role(f"{name[0]} {word}")
+        stop = role(name[0]) in ("supply", "demand", "total") and not (
+            role(f"{name[0]} {word}") or role(word)
+        )
         leading = leading and is_word(word) and not stop
         in_heading = (gapped and gap == " ") or name[-1].lower() in ("fuzzy", "total")
         if leading if has_numbers else in_heading:
@@ -117,11 +126,15 @@ def aligned(grid: Grid, named: bool | None = None) -> Grid:
     usual = max(sizes, key=lambda size: (sizes[size], size))
     worded = any(not is_value(row[0]) for row in body if len(row) == usual)
     named = worded if named is None else named
+    apart = lists_apart(grid)  # then the costs have no column of supplies
     foot = next(row for row in reversed(rows) if sum(map(is_number, row)) > 1 or row is body[-1])
 
     def lost(i: int, row: Row) -> int:
-        if len(row) < 2 and not any(map(is_number, row)):
+        lone = len(row) == 1 and (apart or role(row[0]) not in AMOUNTS)
+        if not row or (not any(map(is_number, row)) and (lone or row[-1] in SIGNS)):
             return 0
+        if apart:
+            return 0 if any(map(is_number, row)) else max(usual - len(row), 0)
         if role(row[-1]) in MARGINS or not any(map(is_number, row)) or _is_heading(row):
             below = [other for other in rows[i + 1 : i + 4] if _is_body(other)]
             short = max(map(len, below), default=usual) if len(sizes) > 2 else usual
@@ -143,6 +156,14 @@ def aligned(grid: Grid, named: bool | None = None) -> Grid:
     )
 
 
+def lists_apart(grid: Grid) -> bool:
+    """Whether the supplies and the demands are lists, both under a label or both after one."""
+    labels = {
+        (role(row[0]), len(row) > 1) for row in grid.rows if row and not any(map(is_word, row[1:]))
+    }
+    return any({("supply", after), ("demand", after)} <= labels for after in (True, False))
+
+
 def _is_heading(row: Row) -> bool:
     """Whether a row is 1 2 3 and a word."""
     return len(row) > 2 and is_word(row[-1]) and counts_up(row[:-1])
@@ -158,8 +179,9 @@ def _is_body(row: Row) -> bool:
 def readings(text: str) -> list[Grid]:
     """The ways to take the text's cells, the likelier first."""
     lines = tokenise(text)
-    if len({len(tokens) for tokens in lines if tokens}) == 1 and len(lines) > 2:
-        head = next(tokens for tokens in lines if tokens)
-        if len(head) >= 5 and not any(is_number(word) for _, word in head):  # a list of routes
-            return [Grid([[word for _, word in tokens] for tokens in lines])]
+    if len({len(tokens) for tokens in lines if tokens}) == 1:  # so no cell can have shifted
+        flat = Grid([[word for _, word in tokens] for tokens in lines])
+        with suppress(ProblemError):
+            if route_list(flat):
+                return [flat]
     return [Grid(joined(lines, wide_gaps)) for wide_gaps in (True, False)]

@@ -1,0 +1,88 @@
+"""The layout of spaced text, in which a missing cell cannot be seen and so must be suspected."""
+
+from dataclasses import replace
+
+from ..display import counted
+from ..errors import ProblemError
+from . import spaced
+from .block import numbers_in
+from .draft import Draft
+from .grid import Grid
+from .layout import from_blocks
+from .lists import from_lists
+from .mending import unwrapped
+from .routes import route_list
+from .words import MARGINS, counts_up, is_number, role, same_sum
+
+
+def from_spaced(readings: list[Grid]) -> Draft:
+    errors = []
+    for grid in map(unwrapped, readings):
+        try:
+            return replace(
+                _spaced_routes(grid) or from_lists(grid) or _spaced_table(grid), separator=" "
+            )
+        except ProblemError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def _spaced_routes(grid: Grid) -> Draft | None:
+    routes = route_list(grid)
+    if routes and len({len(row) for row in grid.rows if numbers_in(row) > 1 or len(row) > 2}) > 1:
+        raise ProblemError(
+            "With only spaces between cells, every line of a list of routes needs one word in "
+            "every column. Fill the gaps and remove any title, or use commas."
+        )
+    return routes
+
+
+def _spaced_table(grid: Grid) -> Draft:
+    rows = [row for row in grid.rows if row]
+    starts = [row[0] for row in rows if numbers_in(row) > 1 and is_number(row[-1])][:-1]
+    headed = any(role(row[0]) or role(row[-1]) in MARGINS for row in rows)
+    if spaced.lists_apart(grid):
+        return from_blocks([spaced.aligned(grid)], [], {})
+    if not all(map(is_number, starts)) or not (headed or counts_up(starts)):
+        return _whole(from_blocks([spaced.aligned(grid)], [], {}))
+    # Every row starts with a number, which may be its name or its first cost.
+    drafts, errors = [], []
+    certain = counts_up(starts) and len(starts) > 2 and headed
+    for named in [True] if certain else [counts_up(starts), not counts_up(starts)]:
+        try:
+            drafts.append(_whole(from_blocks([spaced.aligned(grid, named)], [], {})))
+        except ProblemError as error:
+            errors.append(error)
+    if len(drafts) == 2 and drafts[0].costs != drafts[1].costs and not counts_up(starts):
+        raise ProblemError(
+            "The first number in each row could be a name or a cost. Name the sources with "
+            "words, or leave out the total in the corner."
+        )
+    if not drafts:
+        raise errors[0]
+    return drafts[0]
+
+
+def _whole(draft: Draft) -> Draft:
+    """Spaces cannot show which cell is missing, so do not pretend to know."""
+    if draft.destinations.count("") or not all(draft.demand):
+        raise ProblemError(
+            f"The rows have {counted(len(draft.demand), 'cost')}, and the heading or the demand "
+            "row has another number of entries. Join a name of two words with _, or use commas."
+        )
+    if (
+        len(draft.demand) > 1
+        and same_sum(draft.demand[-1:], draft.supply)
+        and not same_sum(draft.demand, draft.supply)
+    ):
+        raise ProblemError(
+            f"The last demand, {draft.demand[-1]}, equals the total supply, so a demand may be "
+            "missing before it. Add that; or if none is, separate the cells with commas."
+        )
+    for source, row, supply in zip(draft.sources, draft.costs, draft.supply, strict=True):
+        if not all([*row, supply]):
+            raise ProblemError(
+                f"The row of {source} is short. It needs {counted(len(row), 'cost')} and a supply; "
+                "write M for a forbidden route."
+            )
+    return draft
