@@ -90,20 +90,19 @@ class Draft:
             steps = (k - 1) // 2
             levels = listed(plain(step / steps) for step in range(steps + 1))
             yield f"With {k} points, each side is taken to pass the levels {levels} of the height."
-        fuzzy = [(k, cell) for k, cell in zip(counts, self.cells(), strict=True) if k > 1]
-        if not fuzzy or not self.separator:
-            return
-        usual = Counter(k for k, _ in fuzzy).most_common(1)[0][0]
-        spreads = any(LR_MARK.search(text) for _, (_, text) in fuzzy)
+        spreads = any(LR_MARK.search(text) for row in self.costs for text in row if "L" in text)
         if spreads:
             yield "LR spreads are turned into points, with straight sides."
-        for k, (place, text) in fuzzy:
+        usual = next((k for k, _ in sizes.most_common() if k > 1), 0)
+        if not self.separator or not (spreads or {*sizes} - {0, 1, usual}):
+            return
+        for k, (place, text) in zip(counts, self.cells(), strict=True):
             where = f"{CHECK} {place[0].lower()}{place[1:]}, {text},"
             slipped = k == usual - 1 and "." in text  # a point typed for a comma
-            if spreads and not LR_MARK.search(text):
+            if k > 1 and spreads and not LR_MARK.search(text):
                 yield f"{where} has no LR mark, so it is read as points."
                 return
-            if k != usual and (slipped or sizes[usual] >= 5 * sizes[k]):
+            if k > 1 and k != usual and (slipped or sizes[usual] >= 5 * sizes[k]):
                 yield f"{where} has {k} points where most have {usual}."
                 return
 

@@ -122,7 +122,8 @@ def _costs(found: list[Parts], elsewhere: list[Grid], supply: Block, demand: Blo
                 f"{sizes}."
             )
     likely = [block for block in likely if _content(block) == "costs"] or likely
-    likely = [block for block in likely if block in framed and not _is_plain(block)] or likely
+    if len(likely) > 1:
+        likely = [block for block in likely if block in framed and not _is_plain(block)] or likely
     if len(likely) > 1:
         raise ProblemError(f"The costs could be {likely[0]} or {likely[1]}.")
     return likely[0]
@@ -151,7 +152,7 @@ def _sums_round(block: Block, found: list[Parts]) -> int:
 def _is_plan(block: Block, found: list[Parts]) -> bool:
     """Whether a block holds shipments: it is added up, called so, or has nothing in it yet."""
     sums, content = _sums_round(block, found), _content(block)
-    if sums >= 2 or {*block.cells()} <= {"", "0"}:
+    if sums >= 2 or all({*block.across(row)} <= {"", "0"} for row in block.rows):
         return True
     return content == "plan" or (sums == 1 and not content)
 
