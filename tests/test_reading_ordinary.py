@@ -1,0 +1,204 @@
+"""Tables as people have them give the right problem, and every guess gets a note."""
+
+import json
+
+import pytest
+from reference import DATA
+from test_workbooks import edited
+from typed import Case, case, checks, latex, moved, separated, spaced, tabbed, turned, workbook
+
+import ftp_kernel as ftp
+
+ORDINARY = DATA / "inputs" / "ordinary"
+EXPECTED = json.loads((ORDINARY / "expected.json").read_text("utf-8"))
+REFUSED = {"unbalanced_corner_bare.csv", "points_in_columns.xlsx"}  # though they have an optimum
+sizes = pytest.mark.parametrize("size", [(2, 3), (4, 4), (6, 3), (5, 7)], ids=str)
+writers = pytest.mark.parametrize("write", [separated, tabbed, workbook])
+
+
+@pytest.mark.parametrize("name", sorted({x.name for x in ORDINARY.iterdir()} - {"expected.json"}))
+def test_ordinary_files(name):
+    expected = EXPECTED[name]
+    if name in REFUSED or "optimal_cost" not in expected:
+        with pytest.raises(ftp.ProblemError) as error:
+            ftp.read_problem(ORDINARY / name)
+        assert all(word in str(error.value) for word in expected["message_names"])
+    else:
+        assert ftp.solve(ftp.read_problem(ORDINARY / name)).cost == expected["optimal_cost"]
+
+
+@sizes
+@pytest.mark.parametrize("titles", [("Unit cost", "Shipments"), ("Tarifs", "Quantités"), ("", "")])
+@pytest.mark.parametrize("plan_first", [False, True])
+def test_a_plan_is_never_taken_for_the_costs(size, titles, plan_first):
+    c = case(*size)
+    plan = [[a * b / 600 for b in c.demand] for a in c.supply]
+    blocks = [c.block(titles[0]), c.table(corner=titles[1], cells=plan)]
+    first, second = blocks[::-1] if plan_first else blocks
+    problem = ftp.parse_problem(workbook(moved([*first, [], [], *second], 3, 2)))
+    assert c.is_read_as(problem)
+    assert any("not used" in note for note in problem.reading)
+
+
+@writers
+def test_a_block_of_numbers_is_never_passed_over_silently(write):
+    c = case(3, 4)
+    problem = ftp.parse_problem(write([*c.table(), [], *case(2, 2).block("Last year")]))
+    assert c.is_read_as(problem) and "B8:C9" in checks(problem)
+
+
+@writers
+@pytest.mark.parametrize(
+    ("title", "maximize", "doubtful"),
+    [
+        ("Net profit per crate", True, False),
+        ("Maximize the total return", True, False),
+        ("Gewinn pro Stück", True, False),
+        ("Beneficio por unidad", True, False),
+        ("Прибыль на единицу", True, False),
+        ("Maximum loads and freight rates", False, False),
+        ("Deliveries of a non-profit", False, True),
+        ("Minimise cost to protect profit", False, True),
+    ],
+)
+def test_a_title_may_ask_for_a_maximum(write, title, maximize, doubtful):
+    c = case(4, 3)
+    data = write([[title], [], *c.table()])
+    problem = ftp.parse_problem(data)
+    assert c.is_read_as(problem) and problem.maximize == maximize
+    assert (title in checks(problem)) == doubtful
+    assert any("asks for a maximum" in note for note in problem.reading) == maximize
+    assert ftp.parse_problem(data, maximize=not maximize).maximize != maximize
+
+
+@pytest.mark.parametrize("write", [tabbed, spaced, latex])
+@pytest.mark.parametrize(("other", "value"), [(2350, 2300), (52.3, 2.3)])
+def test_the_balance_settles_a_doubtful_point(write, other, value):
+    typed = Case([[4, 6], [5, 3]], [50, "2.300"], [other - 20, 20])
+    problem = ftp.parse_problem(write(typed.table()))
+    assert problem.supply[1] == ftp.FuzzyNumber(value)
+    if value == 2300:
+        assert "“2.300” is read as 2300" in checks(problem)
+
+
+def test_a_doubtful_point_that_nothing_settles_is_refused():
+    text = tabbed(Case([[4, 6], [5, 3]], [800, "2.300"], [700, 600]).table())
+    with pytest.raises(ftp.ProblemError, match="decimal mark"):
+        ftp.parse_problem(text)
+    assert ftp.parse_problem(text, decimal=",").supply[1] == ftp.FuzzyNumber(2300)
+
+
+@sizes
+@writers
+@pytest.mark.parametrize(("surplus", "corner"), [(0, 600), (0, 0), (70, ""), (70, 670), (70, 600)])
+def test_unknown_headings_are_read_by_shape_with_a_note(size, write, surplus, corner):
+    c = case(*size, surplus=surplus)
+    problem = ftp.parse_problem(write(moved(c.table("Podaż", "Popyt", total=corner), 2, 1)))
+    assert c.is_read_as(problem) and "wrong way round" in checks(problem)
+
+
+@sizes
+@pytest.mark.parametrize("heads", [("Angebot", "Bedarf"), ("Capacity", "Orders"), ("Arz", "Talep")])
+def test_a_turned_table_is_turned_back_or_gets_a_note(size, heads):
+    c = case(*size, surplus=40)
+    problem = ftp.parse_problem(separated(turned(c.table(*heads))))
+    if heads[0] == "Arz":
+        assert Case(turned(c.costs), c.demand, c.supply).is_read_as(problem)
+        assert "wrong way round" in checks(problem)
+    else:
+        assert c.is_read_as(problem) and any("turned" in note for note in problem.reading)
+
+
+def test_hidden_rows_and_columns_get_a_note():
+    def hide(sheet):
+        sheet.row_dimensions[1].hidden = sheet.row_dimensions[5].hidden = True
+        sheet.column_dimensions["D"].hidden = True
+
+    c = case(4, 4)
+    problem = ftp.parse_problem(workbook(moved(c.table(), 2, 1), hide))
+    assert c.is_read_as(problem) and checks(problem).endswith("too: row 5 and column D.")
+
+
+@sizes
+@pytest.mark.parametrize(
+    "words", [("Warehouses", "Factories"), ("Nach", "Von"), ("Куда", "Откуда")]
+)
+def test_merged_headings(size, words):
+    def merge(sheet):
+        sheet.merge_cells(start_row=1, end_row=1, start_column=3, end_column=2 + size[1])
+        sheet.merge_cells(start_row=3, end_row=2 + size[0], start_column=1, end_column=1)
+
+    c = case(*size, points=3)
+    rows = [["", "", words[0]], *moved(c.table(), 0, 1)]
+    rows[2][0] = words[1]
+    for problem in map(ftp.parse_problem, [workbook(rows, merge), separated(rows)]):
+        assert c.is_read_as(problem) and not checks(problem)
+        assert (problem.sources[0], problem.destinations[0]) == ("Leeds", "Bath")
+
+
+def wrapped(c, write):
+    """Each row on two lines, broken after every cost's second point."""
+    head, *body, foot = c.table()
+    rows = [head]
+    for name, *costs, amount in body:
+        points = [cost.split(",") for cost in costs]
+        rows += [[name, *(f"{x[0]},{x[1]}," for x in points), amount]]
+        rows += [["", *(f"{x[2]},{x[3]}" for x in points)]]
+    return write([*rows, foot])
+
+
+PASTES = {
+    "latex": lambda c: latex(c.table(r"\textbf{Supply}")).replace("(", "$(").replace(")", ")$"),
+    "touching brackets": lambda c: spaced(c.table()).replace(") (", ")("),
+    "wrapped cells": lambda c: wrapped(c, tabbed),
+    "labels above": lambda c: spaced(
+        [["Costs"], *c.costs, ["Nachfrage:"], c.demand, ["Angebot:"], c.supply]
+    ),
+    "routes": lambda c: separated([["Mill", "Shop", "Fare", "Has", "Wants"], *c.routes()]),
+    "routes in another order": lambda c: tabbed(
+        [row[::-1] for row in [["Werk", "Kunde", "Kosten", "Angebot", "Bedarf"], *c.routes()]]
+    ),
+}
+
+
+@sizes
+@pytest.mark.parametrize("kind", PASTES)
+def test_pastes_and_lists(size, kind):
+    c = case(*size, points=4, surplus=30)
+    problem = ftp.parse_problem(PASTES[kind](c))
+    assert c.is_read_as(problem)
+    if kind.startswith("routes"):
+        assert "by their shape" in checks(problem)
+
+
+@pytest.mark.parametrize(("name", "dash"), [("Dummy", "–"), ("Fiktiv", "-"), ("Dummy depot", "")])
+@pytest.mark.parametrize("turn", [list, turned])
+def test_a_dummy_of_dashes_is_free(name, dash, turn):
+    rows = [["", "P", name, "Supply"], ["A", "-", dash, 5], ["B", 3, dash, 9], ["Demand", 8, 6]]
+    problem = ftp.parse_problem(separated(turn(rows)))
+    assert Case([["M", 0], [3, 0]], [5, 9], [8, 6]).is_read_as(problem)
+    assert f"{name} has no costs, so they are taken as 0." in problem.reading
+
+
+def test_a_strict_workbook_is_solved():
+    old, new = "http://schemas.openxmlformats.org/", "http://purl.oclc.org/ooxml/"
+    data = edited(
+        workbook(Case([[4, 6], [5, 3]], [30, 15], [20, 25]).table()),
+        (old + "spreadsheetml/2006/main", new + "spreadsheetml/main"),
+        (old + "officeDocument/2006/relationships", new + "officeDocument/relationships"),
+    )
+    assert ftp.solve(ftp.parse_problem(data)).cost == 20 * 4 + 10 * 6 + 15 * 3
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("cost = [[4, 6], [5, 3]]\nsupply = [30, 15]\ndemand = [20, 25]", "program source"),
+        ("cost <- matrix(c(4, 5, 6, 3), 2)\na <- c(30, 15)\nb <- c(20, 25)", "program source"),
+        ('{"costs": [[4, 6], [5, 3]], "supply": [30, 15]}', "program source"),
+        ("\n".join(spaced(case(2, 5).table()).split()), "one cell to a line"),
+    ],
+)
+def test_what_is_refused_is_named(text, cause):
+    with pytest.raises(ftp.ProblemError, match=cause):
+        ftp.parse_problem(text)
