@@ -37,7 +37,7 @@ def test_pointing_turns_a_table_and_ends_the_doubt(size):
     c, foot = case(*size, surplus=20), size[1] + 2
     text = separated(turned(c.table("Arz", "Talep")))
     problem = ftp.parse_problem(text, supply=f"B{foot}:D{foot}", demand=f"E2:E{foot - 1}")
-    assert c.is_read_as(problem)
+    assert c.is_read_as(problem) and not checks(problem)
     assert problem.sources == ("Leeds", "Derby", "Truro")
 
 
@@ -123,3 +123,14 @@ LAYOUTS = {
 def test_every_refusal_of_a_layout_mentions_pointing(write, kind):
     with pytest.raises(ftp.ProblemError, match="costs=, supply= and demand="):
         ftp.parse_problem(write(LAYOUTS[kind]))
+
+
+def test_a_title_still_counts_when_only_pointing_finds_the_table():
+    text = "Profit per unit\n30,15\n20,25\n4,6\n5,3"
+    problem = ftp.parse_problem(text, costs="A4:B5", supply="A2:B2", demand="A3:B3")
+    assert problem.maximize or "maximum" in checks(problem)
+
+
+def test_ranges_may_not_overlap():
+    with pytest.raises(ftp.ProblemError, match="E2:E4"):
+        ftp.parse_problem(separated(C.table()), **RANGES | {"supply": "E2:E4"})

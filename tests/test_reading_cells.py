@@ -17,8 +17,8 @@ def filled_with(cell):
     ("cell", "points", "height", "note"),
     [
         ("(5,7,1,2)LR", (4, 5, 7, 9), 1, "LR spreads"),
-        ("(5, 7; 1, 2)LR", (4, 5, 7, 9), 1, "LR spreads"),
-        ("(0.3, 0.1, 0.4)_LR", (0.2, 0.3, 0.7), 1, "LR spreads"),
+        ("(5, 7; 1, 2) L-R", (4, 5, 7, 9), 1, "LR spreads"),
+        ("(0.3, 0.1, 0.4)_{LR}", (0.2, 0.3, 0.7), 1, "LR spreads"),
         ("(1,2,3,4)LR", (-2, 1, 2, 6), 1, "LR spreads"),
         ("(2,3,5;6,8,9)", (2, 3, 5, 6, 8, 9), 1, "levels 0, 0.5 and 1"),
         ("(2, 3, 5; 6, 8, 9; 0.5)", (2, 3, 5, 6, 8, 9), 0.5, "levels 0, 0.5 and 1"),
@@ -40,7 +40,7 @@ def test_notations(write, cell, points, height, note):
         ("(3,4,6,7; 1,4,6,9)", "intuitionistic.*Lesson 11"),
         ("((3,5,7),(2,5,9))", "intuitionistic.*Lesson 11"),
         ("(3,5,7)(2,5,9)", "intuitionistic.*Lesson 11"),
-        ("(3,5,7; 0.6, 0.3)", "intuitionistic.*Lesson 11"),
+        ("((3,5,7); 0.6, 0.3)", "intuitionistic.*Lesson 11"),
         ("(12,15,2,3)", "LR"),
         ("(12,2,3)", "LR"),
         ("(7,5,1,2)LR", "m ≤ n"),
@@ -69,7 +69,7 @@ def test_an_odd_cell_gets_a_note(usual, odd, note):
 @pytest.mark.parametrize("write", [separated, tabbed, workbook])
 @pytest.mark.parametrize(
     ("cost", "amount", "points"),
-    [("${}", "{} kg", 1), ("{} €/t", "{}t", 1), ("₹{}", "{} crates", 3), ("{} zł", "{} szt", 1)],
+    [("USD {}", "{} kg", 1), ("{} €/t", "{}t", 1), ("₹{}", "{} crates", 3), ("{} zł", "{} szt", 1)],
 )
 def test_units_are_dropped_with_a_note(write, cost, amount, points):
     c = case(3, 5, points)
@@ -92,3 +92,15 @@ def test_units_are_dropped_with_a_note(write, cost, amount, points):
 def test_units_are_never_mixed(costs, supply, cause):
     with pytest.raises(ftp.ProblemError, match=cause):
         ftp.parse_problem(tabbed(Case(costs, supply, ["20 t", "25 t"]).table()))
+
+
+@pytest.mark.parametrize(
+    "cell", [r"\phantom{1}5", r"5\textsuperscript{2}", r"5\footnote{1}", r"\textcolor{red}{5}"]
+)
+def test_latex_decoration_adds_no_digits(cell):
+    assert ftp.parse_problem(latex(filled_with(cell))).costs[0][0] == ftp.FuzzyNumber(5)
+
+
+def test_an_allocation_in_latex_is_not_joined_to_its_cost():
+    with pytest.raises(ftp.ProblemError, match="from Leeds to Bath"):
+        ftp.parse_problem(latex(filled_with("$5_{20}$")))

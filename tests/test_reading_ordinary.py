@@ -151,6 +151,7 @@ PASTES = {
     "latex": lambda c: latex(c.table(r"\textbf{Supply}")).replace("(", "$(").replace(")", ")$"),
     "touching brackets": lambda c: spaced(c.table()).replace(") (", ")("),
     "wrapped cells": lambda c: wrapped(c, tabbed),
+    "wrapped in a PDF": lambda c: wrapped(c, spaced),
     "labels above": lambda c: spaced(
         [["Costs"], *c.costs, ["Nachfrage:"], c.demand, ["Angebot:"], c.supply]
     ),
@@ -202,3 +203,56 @@ def test_a_strict_workbook_is_solved():
 def test_what_is_refused_is_named(text, cause):
     with pytest.raises(ftp.ProblemError, match=cause):
         ftp.parse_problem(text)
+
+
+SQUARE = Case([[4, 6, 9], [5, 3, 7], [8, 2, 6]], [30, 45, 25], [20, 25, 40])
+TABLE = SQUARE.table()
+ROUTES = [["From", "To", "Cost", "Supply", "Demand"], *SQUARE.routes()]
+PLAN = SQUARE.block(cells=[[20, 0, 10], [0, 25, 20], [0, 0, 10]])
+OTHER_WORDS = [["Mill", "Shop", "Cost", "Supply", "Demand"], *ROUTES[1:]]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        pytest.param([*TABLE, [], ["Least cost method"], *PLAN], id="a worked plan below"),
+        pytest.param([*OTHER_WORDS, ["Total", "", 50, 300, 255]], id="routes and their totals"),
+    ],
+)
+def test_working_under_a_table_is_passed_over(rows):
+    assert SQUARE.is_read_as(ftp.parse_problem(separated(rows)))
+
+
+DOUBTFUL = {
+    "a grand total": [*TABLE[:4], ["Grand Total", 17, 11, 22, 100], TABLE[4]],
+    "a capacity along the foot": SQUARE.table("Output", "Capacity"),
+    "a misspelt place": [*ROUTES[:-1], ["Truro", "Hul", 6, 25, 40]],
+}
+
+
+@pytest.mark.parametrize("kind", DOUBTFUL)
+def test_a_table_is_read_rightly_or_gets_a_note(kind):
+    problem = ftp.parse_problem(separated(DOUBTFUL[kind]))
+    assert SQUARE.is_read_as(problem) or checks(problem)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        pytest.param(separated([["Earnings per tonne"], *TABLE]), id="earnings"),
+        pytest.param(separated([["Ganancias por unidad"], *TABLE]), id="a plural"),
+        pytest.param(separated([["Objective: max"], *TABLE]), id="max"),
+        pytest.param(separated([*ROUTES, [], ["Maximise the profit"]]), id="under routes"),
+        pytest.param(workbook(Profit=TABLE), id="the sheet's name"),
+    ],
+)
+def test_a_sign_of_profit_is_never_minimised_silently(data):
+    problem = ftp.parse_problem(data)
+    assert problem.maximize or "maximum" in checks(problem)
+
+
+def test_a_hidden_route_gets_a_note():
+    def hide(sheet):
+        sheet.row_dimensions[3].hidden = True
+
+    assert "row 3" in checks(ftp.parse_problem(workbook(ROUTES, hide)))
