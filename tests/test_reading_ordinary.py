@@ -98,11 +98,13 @@ def test_unknown_headings_are_read_by_shape_with_a_note(size, write, surplus, co
 
 
 @sizes
-@pytest.mark.parametrize("heads", [("Angebot", "Bedarf"), ("Capacity", "Orders"), ("Arz", "Talep")])
+@pytest.mark.parametrize(
+    "heads", [("Angebot", "Bedarf"), ("Supply", "Orders"), ("Capacity", "Orders"), ("Arz", "Talep")]
+)
 def test_a_turned_table_is_turned_back_or_gets_a_note(size, heads):
     c = case(*size, surplus=40)
     problem = ftp.parse_problem(separated(turned(c.table(*heads))))
-    if heads[0] == "Arz":
+    if heads[0] in ("Arz", "Capacity"):  # a destination may have a capacity too
         assert Case(turned(c.costs), c.demand, c.supply).is_read_as(problem)
         assert "wrong way round" in checks(problem)
     else:

@@ -5,11 +5,11 @@ import re
 from ..problem.problem import CHECK
 from .words import HEADINGS, mentions, quote, role
 
-_MAXIMISE = r"\b(?:ma(?:x|ks|ss)imi[szçe]|max\.? ?z\b)|\(max\)"
+_MAXIMISE = r"ma(?:x|ks|ss)imi[szçe]|\bmax\.? ?z\b|\(max\)|\b(?:objective|goal)\W+max"
 _PROFIT = HEADINGS["profit"].replace(" ", "|")
 _OF_ROUTES = (
     rf"(?<!non.)(?<!for.)\b(?:{_PROFIT}) (?:per|pro|par|por|je|на|unit\w+|matrix|table|in|on|for)\b"
-    rf"|\b(?:unit|net|max\w*\W*) (?:total )?(?:{_PROFIT})\b"
+    rf"|\b(?:unit|net|contribution|max\w*\W*) (?:total )?(?:{_PROFIT})\b"
 )
 
 
@@ -23,7 +23,7 @@ def aim_of(titles: list[str]) -> tuple[bool, str]:
     for title in titles:
         text, said = title.casefold(), mentions(title)
         asks = re.search(_MAXIMISE, text) or re.search(_OF_ROUTES, text) or role(text) == "profit"
-        denies = "cost" in said or re.search(r"minim|\bnot\b|n't", text)
+        denies = "cost" in said or re.search(r"minim|\b(?:not|lost|loss)\b|n't", text)
         if re.match(r"\W*maximi[sz]", text) or (asks and not denies and not settled):
             return True, f"{quote([title])} asks for a maximum."
         if not doubt and (asks or "profit" in said):

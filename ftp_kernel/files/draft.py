@@ -90,7 +90,9 @@ class Draft:
             steps = (k - 1) // 2
             levels = listed(plain(step / steps) for step in range(steps + 1))
             yield f"With {k} points, each side is taken to pass the levels {levels} of the height."
-        spreads = any(LR_MARK.search(text) for row in self.costs for text in row if "L" in text)
+        spreads = any(
+            LR_MARK.search(text) for row in self.costs for text in row if text[-1:] in "Rr}"
+        )
         if spreads:
             yield "LR spreads are turned into points, with straight sides."
         usual = next((k for k, _ in sizes.most_common() if k > 1), 0)

@@ -9,7 +9,7 @@ from ..problem.problem import CHECK
 from .aim import aim_of
 from .block import Block, Line, indices, names_of
 from .draft import Draft
-from .grid import Row, address, letters
+from .grid import Row, address
 from .words import label, numbered, quote
 
 _DUMMY = re.compile(r"(?i)dummy|fi[ck]ti|fittizi|artificial")
@@ -41,7 +41,7 @@ def draft_of(costs: Block, supply: Block, demand: Block, titles: list[str]) -> D
     sources, supplies = _matched(block.rows, supply, "S")
     destinations, demands = _matched(block.columns, demand, "D")
     cells = [block.across(row) for row in block.rows]
-    maximize, aim = aim_of([*block.titles, *titles])
+    maximize, aim = aim_of([*block.titles, *titles, block.grid.sheet])
     parts = {"costs": block, "supply": supply, "demand": demand}
     areas = {name: part.area() for name, part in parts.items()}
     several = len({area.sheet for area in areas.values()}) > 1
@@ -51,7 +51,7 @@ def draft_of(costs: Block, supply: Block, demand: Block, titles: list[str]) -> D
         notes.append("The rows are destinations, so the table was turned.")
     if words := [quote([title]) for title in titles if not title.startswith("#")]:
         notes.append(f"Taken as titles or notes: {listed(words, 3)}.")
-    notes += [aim, _hidden([*parts.values()])]
+    notes.append(aim)
     draft = Draft(cells, supplies, demands, sources, destinations, maximize, areas=areas)
     notes.append(_unsaved([*parts.values()], draft))
     return _with_free_dummy(draft.noting(*notes))
@@ -87,17 +87,6 @@ def _refuse_spread_points(columns: list[Line]) -> None:
                 f"Each destination seems to have {k} columns, one for each point. "
                 "Put the points of a fuzzy number in one cell, as in (1, 2, 4)."
             )
-
-
-def _hidden(blocks: list[Block]) -> str:
-    hidden = []
-    for block in map(Block.upright, blocks):
-        rows, columns = block.grid.hidden_rows, block.grid.hidden_columns
-        hidden += [f"row {i + 1}" for i in indices(block.rows) if i in rows]
-        hidden += [f"column {letters(j)}" for j in indices(block.columns) if j in columns]
-    if not hidden:
-        return ""
-    return f"{CHECK} what is hidden in the sheet was read too: {listed(dict.fromkeys(hidden))}."
 
 
 def unsaved_formula(i: int, j: int) -> str:

@@ -14,6 +14,7 @@ _LAYOUT = re.compile(
     rf"\\(?:c(?:line|midrule)(?:\(\w+\))?|multirow(?:\[\w\])?{_GROUP}|rowcolor|cellcolor|label)"
     rf"(?:\[\w+\])?{_GROUP}|\\(?:hline|toprule|midrule|bottomrule|left|right)\b"
 )
+_UNSEEN = "[hv]?phantom|footnote|tnote|textsuperscript|(?:text)?color|[hv]space"
 _SYMBOLS = {"infty": "∞", "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "times": "×"}
 _SYMBOLS |= {"backslash": "/", "textbackslash": "/", "langle": "⟨", "rangle": "⟩"}
 
@@ -48,9 +49,11 @@ def _plain(cell: str) -> str:
     ('R&D D1', 'LR')
     """
     cell = re.sub(r"([0-9]?)\s*\\[dt]?frac\{?([0-9.]+?)\}?\{?([0-9.]+)\}", r"\1 \2/\3", cell)
-    cell = re.sub(rf"\\(?:diagbox|backslashbox)(?:\[.*?\])?({_GROUP})", r"\1/", cell)
+    cell = re.sub(rf"\\(?:diagbox|backslashbox)(?:\[.*?\])?({_GROUP})", r"\1 / ", cell)
+    cell = re.sub(rf"\\(?:{_UNSEEN}){_GROUP}", "", cell)
     cell = re.sub(r"(?<=[0-9])\\,(?=[0-9]{3})", "", cell)
     cell = re.sub(r"\\[,;:! ]|~", " ", cell)
+    cell = re.sub(r"(?<=[0-9])(?:[${}_]|\\[A-Za-z]+)+(?=[0-9])", " ", cell)  # 5_{20} is not 520
     cell = re.sub(r"\\([A-Za-z]+)", lambda found: _SYMBOLS.get(found[1], ""), cell)
     cell = re.sub(r"\\([&%$#_{}])|[${}_]|\\[()]", lambda found: found[1] or "", cell)
     return " ".join(cell.replace("---", "-").split())

@@ -1,5 +1,9 @@
 """Among all the blocks that were found, choose the costs, the supply and the demand."""
 
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
 from ..display import counted, listed
 from ..errors import ProblemError
 from ..problem.problem import CHECK
@@ -39,15 +43,32 @@ def from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block
         draft = draft.noting(f"{start} are not used: {listed(map(str, unused), 6)}.")
     if not given and _sums_round(costs, found) >= 2 and _content(costs) != "costs":
         draft = draft.noting(f"{CHECK} the costs add up to the amounts, as a plan would.")
-    if (
-        min(supply.evidence, demand.evidence) > Evidence.HEADING
-        or not supply.line.rows[0].role + demand.line.rows[0].role
-    ):
+    if not given:
         draft = draft.noting(
+            *_doubts(fitted(costs, supply.line, demand.line) or costs, supply, demand)
+        )
+    return draft
+
+
+def _doubts(costs: Block, supply: Amounts, demand: Amounts) -> Iterator[str]:
+    heads = supply.line.rows[0], demand.line.rows[0]
+    known = (heads[0].role == "supply") + (heads[1].role == "demand")
+    if known == 0 or (known == 1 and costs.is_turned):
+        yield (
             f"{CHECK} no known heading says which amounts are the supply. If the sources and the "
             "destinations are the wrong way round, swap the ranges of supply= and demand=."
         )
-    return draft
+    units = [re.findall(r"[(\[]([^\W\d_]+?)s?[)\]]$", head.name.casefold()) for head in heads]
+    if all(units) and units[0] != units[1] and units != [["ai"], ["bj"]]:
+        yield f"{CHECK} “{heads[0].name}” and “{heads[1].name}” are taken to be in one unit."
+    for block, amounts in [(costs, supply.line.cells()), (costs.turned(), demand.line.cells())]:
+        *before, last = block.rows
+        if (
+            len(before) > 1
+            and same_sum(amounts[:-1], amounts[-1:])
+            and adds_up(replace(block, rows=before), last)
+        ):
+            yield f"{CHECK} {block.only(last)} adds up the others, but is read as a place."
 
 
 def _parts(grids: list[Grid]) -> list[Parts]:
@@ -121,9 +142,12 @@ def _costs(found: list[Parts], elsewhere: list[Grid], supply: Block, demand: Blo
                 f"{likely[0]} looks like a plan of shipments, and no other block has costs for "
                 f"{sizes}."
             )
-    likely = [block for block in likely if _content(block) == "costs"] or likely
     if len(likely) > 1:
-        likely = [block for block in likely if block in framed and not _is_plain(block)] or likely
+        priced = [block for block in likely if _content(block) == "costs"]
+        own = [block for block in likely if block in framed and not _is_plain(block)]
+        if own and own[0] not in priced:  # working may follow a table, but costs come before a plan
+            own += [block for block in priced if fits.index(block) < fits.index(own[0])]
+        likely = own or priced or likely
     if len(likely) > 1:
         raise ProblemError(f"The costs could be {likely[0]} or {likely[1]}.")
     return likely[0]

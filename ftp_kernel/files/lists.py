@@ -7,6 +7,7 @@ from .block import Block, Line, numbers_in
 from .draft import Draft
 from .drafting import draft_of
 from .grid import Grid
+from .rows import titles_of
 from .words import AMOUNTS, filled, is_number, is_value, role, same_sum
 
 
@@ -49,7 +50,7 @@ def _in_some_order(lines: list[Block], m: int, n: int, sized: bool) -> Draft | N
             orders.append((replace(body, columns=body.columns[:n]), supply, demand))
     if not sized:  # only gaps or labels show that these are lists, and not a table with a slip
         orders = [order for order in orders if _set_apart(*order)]
-    drafts = [draft_of(*order, _titles(lines)) for order in orders]
+    drafts = [draft_of(*order, titles_of(lines[0].grid)) for order in orders]
     # In a square table two orders fit. The first is usual, unless only the second balances.
     balanced = [draft for draft in drafts if same_sum(draft.supply, draft.demand)]
     if not drafts:
@@ -79,10 +80,3 @@ def _set_apart(costs: Block, supply: Block, demand: Block) -> bool:
     near = {top - 1, bottom + 1} & {supply.rows[0].index, demand.rows[0].index}
     labelled = all(costs.grid.at(i, 0).endswith(":") for i in near)
     return bottom - top + 1 == len(costs.rows) and labelled
-
-
-def _titles(lines: list[Block]) -> list[str]:
-    rows = lines[0].grid.rows
-    return [
-        " ".join(filter(None, row)) for row in rows if any(row) and not any(map(is_number, row))
-    ]

@@ -1,5 +1,6 @@
 """Part a block into its core, the amounts along its edges, and lines that are neither."""
 
+import re
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
@@ -52,7 +53,10 @@ def parts_of(block: Block) -> Parts:
     parts = _table(block)
     heads = {amounts.kind: amounts.line.rows[0] for amounts in parts.amounts}
     agreed = any(kind in {line.role, *mentions(line.name)} for kind, line in heads.items())
-    if not agreed and any(line.role in AMOUNTS for line in heads.values()):
+    either = any(
+        re.search("(?i)capaci|kapaz|stock|production", line.name) for line in heads.values()
+    )
+    if not agreed and not either and any(line.role in AMOUNTS for line in heads.values()):
         return _table(block.turned())  # one known heading, on the other side than is usual
     return parts
 

@@ -56,6 +56,8 @@ def rejoined(grid: Grid, in_place: bool = False) -> Grid:
     rows, origins = list(grid.rows), {}
     for i, row in enumerate(grid.rows):
         text = "\0".join(row)
+        if "(" not in text and "[" not in text:
+            continue
         cells = _SPLIT.sub(lambda points: points[0].replace("\0", "\1"), text).split("\0")
         if len(cells) < len(row):
             starts = [0, *accumulate(cell.count("\1") + 1 for cell in cells)]
@@ -70,11 +72,11 @@ def rejoined(grid: Grid, in_place: bool = False) -> Grid:
 
 def with_corner(grid: Grid) -> Grid:
     """Put back the empty corner of a heading, which is lost when text is trimmed."""
-    rows = [(i, row) for i, row in enumerate(grid.rows) if len(filled(row)) > 1]
+    rows = [(i, row) for i, row in enumerate(grid.rows) if row and len(filled(row)) > 1]
     for k, (i, head) in enumerate(rows[:20]):
-        below = [row for _, row in rows[k + 1 :] if any(map(is_number, row))]
-        if not (head[0] and is_word(head[-1]) and below[1:]):
+        if not (head[0] and is_word(head[-1])):
             continue
+        below = [row for _, row in rows[k + 1 :] if any(map(is_number, row))]
         if {filled(row)[-1] for row in below[:-1]} == {len(head)} and (
             role(head[-1]) in AMOUNTS or lacks_corner(head, below[-1])
         ):

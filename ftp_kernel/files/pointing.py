@@ -1,9 +1,10 @@
 """Blocks at the ranges that the user names, when the reader cannot tell or is wrong."""
 
 from dataclasses import replace
+from itertools import combinations
 
 from ..errors import ProblemError
-from .block import Block, Line, named_block
+from .block import Block, Line, indices, named_block
 from .grid import Area, Grid
 from .words import is_number, is_word
 
@@ -27,6 +28,26 @@ def block_at(grid: Grid, area: Area, name: str) -> Block:
     if len(columns) > 1:
         raise ProblemError(f"{name}={area} must be one row or one column of cells.")
     return block.turned()
+
+
+def check_together(given: dict[str, Block], areas: dict[str, Area]) -> None:
+    """Ranges may not share a cell, and those that run side by side must have the same gaps."""
+    for one, other in combinations(given, 2):
+        a, b = areas[one], areas[other]
+        if given[one].grid.sheet != given[other].grid.sheet:
+            continue
+        first, second = given[one].upright(), given[other].upright()
+        rows = {*indices(first.rows)} & {*indices(second.rows)}
+        if rows and {*indices(first.columns)} & {*indices(second.columns)}:
+            raise ProblemError(f"{one}={a} and {other}={b} share a cell. Mend one of them.")
+        if one != "costs":
+            continue
+        if (a.rows == b.rows and indices(first.rows) != indices(second.rows)) or (
+            a.columns == b.columns and indices(first.columns) != indices(second.columns)
+        ):
+            raise ProblemError(
+                f"{one}={a} or {other}={b} is empty where the other is not. Fill it."
+            )
 
 
 def _unbroken(above: list[int], top: int) -> list[int]:

@@ -11,6 +11,7 @@ from ..display import counted, listed
 from ..errors import ProblemError
 from ..problem.problem import CHECK, cost_place
 from .aim import aim_of
+from .block import numbers_in
 from .draft import Draft
 from .grid import Grid, Row
 from .limits import MOST_CELLS, require_within
@@ -28,7 +29,11 @@ def route_list(grid: Grid, pointed: dict[str, int] | None = None) -> Draft | Non
         roles = [role(cell).replace("profit", "cost") for cell in head]
         rows = [row + [""] * (len(head) - len(row)) for row in grid.rows[top + 1 :] if any(row)]
         known = {name: roles.index(name) for name in NEEDED if roles.count(name) == 1}
-        figured = [row for row in rows[:2000] if any(map(is_number, row))]
+        figured = [
+            row
+            for row in rows[:2000]
+            if any(map(is_number, row)) and "total" not in map(role, row[:2])
+        ]
         if "cost" in known and not any(is_value(row[known["cost"]]) for row in figured) and figured:
             continue  # it is the corner of a table
         columns = known | (pointed or {})
@@ -36,7 +41,7 @@ def route_list(grid: Grid, pointed: dict[str, int] | None = None) -> Draft | Non
             columns = _by_shape(head, figured, columns)
         if len({*columns.values()}) == 5:
             draft = _read(head, [columns[name] for name in NEEDED], rows, grid.rows[:top])
-            last = max(i for i, row in enumerate(grid.rows) if any(map(is_number, row)))
+            last = next(i for i in reversed(range(len(grid.rows))) if numbers_in(grid.rows[i]))
             areas = {
                 key: grid.area(top + 1, last, columns[name], columns[name])
                 for key, name in [("costs", "cost"), ("supply", "supply"), ("demand", "demand")]
@@ -126,13 +131,20 @@ def _read(head: Row, columns: list[int], rows: list[Row], above: list[Row]) -> D
     if missing:
         _refuse_lookalikes(supply)
         _refuse_lookalikes(demand)
-        notes.append(f"{counted(missing, 'route')} not listed: taken as forbidden.")
+        notes.append(f"{CHECK} {counted(missing, 'route')} not listed: taken as forbidden.")
     unused = [head[k] for k in filled(head) if k not in columns]
     if unused:
-        notes.append(f"Columns not used: {listed(unused)}.")
+        numeric = any(is_number(rows[0][k]) for k in filled(head) if k not in columns)
+        start = f"{CHECK} columns" if numeric else "Columns"
+        notes.append(f"{start} not used: {listed(unused)}.")
     if skipped:
         notes.append(f"Rows not used: {listed(skipped, 3)}.")
-    maximize, aim = aim_of([head[columns[2]], *(" ".join(row).strip() for row in above)])
+    maximize, aim = aim_of(
+        [
+            head[columns[2]],
+            *(" ".join(row).strip() for row in above + rows[-3:] if not numbers_in(row)),
+        ]
+    )
     return Draft(
         [[costs.get((s, d), "M") for d in demand] for s in supply],
         [*supply.values()],

@@ -3,7 +3,7 @@
 import re
 
 from .block import numbers_in
-from .grid import Row
+from .grid import Grid, Row
 from .words import MARGINS, counts_up, filled, is_number, is_value, is_word, mentions, role
 
 
@@ -71,3 +71,8 @@ def is_numbered_heading(row: Row, above: Row, below: list[Row], running: bool) -
     if not counts_up([row[j] for j in numbers]):
         return bool(later) and is_corner(corner) and not (running or named)
     return role(corner) not in MARGINS if later else is_corner(corner) and len(numbers) > 1
+
+
+def titles_of(grid: Grid) -> list[str]:
+    """The rows that are one run of words."""
+    return [first_cell(row) for row in grid.rows if len(filled(row)) == 1 and not numbers_in(row)]

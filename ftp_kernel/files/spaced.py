@@ -29,10 +29,10 @@ from .words import (
 Tokens = list[tuple[str, str]]  # a line's words, each with the gap before it
 
 
-_WORD = rf"(?:{BRACKETED}|\S)++"
+_WORD = rf"(?:[(<]\([^()\n]*+\)[^()\n]*+[)>]|{BRACKETED}|\S)++"
 _NOT_BEFORE = r"(?<!Rs\.)(?<!Rs)(?<![$£₹])"  # these stand before the next number
 _BEFORE = rf"(?:(?:{CURRENCY}) (?=[0-9(]))?"
-_AFTER = rf"(?:(?<=[0-9)]) (?:{UNIT}|LR)(?!\S){_NOT_BEFORE})?"
+_AFTER = rf"(?:(?<=[0-9)]) (?:{UNIT}|L-?R)(?!\S){_NOT_BEFORE})?"
 _TOKEN = re.compile(rf"(\s*+)({QUOTED}|{_BEFORE}{_WORD}{_AFTER})")
 
 
@@ -44,8 +44,8 @@ def tokenise(text: str) -> list[Tokens]:
             line = re.sub(rf"({BRACKETED})|,(?= )", lambda found: found[1] or "", line)
         for match in _TOKEN.finditer("" if RULE.fullmatch(line) else line.rstrip("; \t")):
             words = [match[2].strip('"') or match[2]]
-            paired = line.count(")(") > 1 and is_intuitionistic(match[2])
-            if ("(" in match[2][1:] or ")" in match[2][:-1]) and not paired:
+            touching = "(" in match[2][1:] or ")" in match[2][:-1]
+            if touching and not (line.count(")(") > 1 and is_intuitionistic(match[2])):
                 words = _apart(words[0])
             tokens += [(match[1], word) for word in words]
             require_within(count := count + len(words), MOST_CELLS, "cells")
@@ -61,7 +61,7 @@ def _apart(word: str) -> Row:
     """
     if word.startswith(("((", "[", "{", "<")):
         return [word]
-    return [*filter(None, re.split(r"(\([-−0-9. ]+[,; ][-−0-9.,; ]+\)(?:_?LR)?)", word))]
+    return [*filter(None, re.split(r"(\([-−0-9. ]+[,; ][-−0-9.,; ]+\)(?: ?_?\{?L-?R\}?)?)", word))]
 
 
 def joined(lines: list[Tokens], wide_gaps: bool) -> list[Row]:

@@ -6,20 +6,22 @@ from dataclasses import dataclass, replace
 
 from ..display import listed
 from ..errors import ProblemError
+from ..problem.problem import CHECK
 from . import spaced
 from .block import Block, numbers_in
 from .draft import Draft
 from .drafting import draft_of, unsaved_formula
-from .grid import Area, Grid
+from .grid import Area, Grid, letters
 from .layout import from_blocks
 from .limits import MOST_CELLS, require_within
 from .lists import from_lists
 from .mending import rejoined, unwrapped, with_corner
-from .pointing import POINT, block_at
+from .pointing import POINT, block_at, check_together
 from .routes import route_list
+from .rows import titles_of
 from .spaced_layout import from_spaced
 from .stored import from_stored
-from .words import AMOUNTS, filled, role
+from .words import AMOUNTS, filled, quote, role
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,22 @@ def find_table(
     sources: list[Source], sheet: str | int | None, areas: dict[str, Area]
 ) -> tuple[Draft, str]:
     """The draft, and the name of what it was read from."""
+    draft, name = _on_some_sheet(sources, sheet, areas)
+    hidden = []
+    for grid in (source.grids[0] for source in sources):
+        for area in (area for area in draft.areas.values() if area.sheet == grid.sheet):
+            rows = [i for i in sorted(grid.hidden_rows) if i in area.rows and any(grid.rows[i])]
+            hidden += [f"row {i + 1}" for i in rows]
+            hidden += [f"column {letters(j)}" for j in area.columns if j in grid.hidden_columns]
+    if hidden:
+        where = listed(dict.fromkeys(hidden))
+        draft = draft.noting(f"{CHECK} what is hidden in the sheet was read too: {where}.")
+    return draft, name
+
+
+def _on_some_sheet(
+    sources: list[Source], sheet: str | int | None, areas: dict[str, Area]
+) -> tuple[Draft, str]:
     named = [_sheet(sources, area.sheet) for area in areas.values() if area.sheet]
     if sheet is not None:
         homes = [_sheet(sources, sheet)]
@@ -62,7 +80,8 @@ def find_table(
         s for s in sources if s is not home and s.grids[0].sheet not in used and _has_figures(s)
     ]
     if unused:
-        draft = draft.noting(f"The numbers on sheet {_names(unused)} are not used.")
+        start = f"{CHECK} the" if sheet is None and any(map(_has_table, unused)) else "The"
+        draft = draft.noting(f"{start} numbers on sheet {_names(unused)} are not used.")
     return draft, home.name
 
 
@@ -117,15 +136,20 @@ def _pointed(home: Source, sources: list[Source], areas: dict[str, Area]) -> Dra
     grid = rejoined(unwrapped(home.grids[0]), in_place=True)
     if all(len(area.columns) == 1 < len(area.rows) for area in areas.values()):
         columns = {name.removesuffix("s"): area.columns[0] for name, area in areas.items()}
+        wanted = next(iter(areas.values())).rows
+        rows = [
+            row if i in wanted or not numbers_in(row) else [] for i, row in enumerate(grid.rows)
+        ]
         with suppress(ProblemError):
-            if routes := route_list(grid, columns):
+            if routes := route_list(replace(grid, rows=rows), columns):
                 return routes
+    check_together(given, areas)
     elsewhere = [other.grids[0] for other in sources if other is not home]
     if home.separator == " ":  # a heading need not stand over its column
         given = {name: block.without_headings() for name, block in given.items()}
         grid = spaced.aligned(grid)
     if len(given) == 3:
-        draft = draft_of(given["costs"], given["supply"], given["demand"], [])
+        draft = draft_of(given["costs"], given["supply"], given["demand"], titles_of(grid))
     else:
         draft = from_blocks([grid], elsewhere, given)
     with suppress(ProblemError):  # the reader may know more of these costs than their range shows
@@ -169,6 +193,10 @@ def _explained(message: str, grid: Grid) -> str:
             "This has one cell to a line, as a table copied from a PDF often does, so its rows "
             "cannot be told apart. Put each row of the table on one line, and try again."
         )
+    elif message.startswith("No demand row"):
+        for row in grid.rows:
+            if "demand" in map(role, row[:2]) and len(filled(row)) > 1 and not numbers_in(row):
+                message = f"The row {quote(row)} has no figures. Write each demand as a number."
     if grid.unsaved and "formula" not in message:
         message += " " + unsaved_formula(*grid.unsaved[0])
     if not re.search("reader's limit|Upgrade ftp_kernel", message):

@@ -6,6 +6,7 @@ import re
 from ..errors import ProblemError
 from .grid import Row
 from .limits import MOST_CELLS, require_within
+from .words import without_unit
 
 SEPARATORS = {"\t": "tabs", "|": "bars", ";": "semicolons", ",": "commas", " ": "spaces"}
 _MARKS = {
@@ -60,7 +61,9 @@ def clean(text: str) -> str:
 def find_separator(text: str) -> str:
     """The separator that most lines with figures use, outside quotes and brackets."""
     sample = text[:1_000_000]
-    masked = re.sub(f"{QUOTED}|{BRACKETED}", "0", sample).split("\n")
+    halves = r"\([-0-9.,]+,(?= |$)|(?<!\S)[-0-9.]+,[-0-9.]+\)"  # of points on two lines
+    sample = re.sub(f"{QUOTED}|{BRACKETED}|{halves}", "0", sample, flags=re.M)
+    masked = re.sub(r"[(<]0;[^()\n]*[)>]", "0", sample).split("\n")  # brackets round brackets
     lines = [line.strip("; \t")[:2000] for line in masked[:300] if re.search("[0-9]", line)]
     lines = [line for line in lines if not line.startswith("#")]
     for mark in "\t|;":
@@ -68,7 +71,7 @@ def find_separator(text: str) -> str:
             return mark
 
     def score(mark: str | None) -> int:
-        cells = (cell.strip() for line in lines for cell in line.split(mark))
+        cells = (without_unit(cell.strip())[0] for line in lines for cell in line.split(mark))
         return sum(bool(re.fullmatch(r"[-−+]?[0-9]+([.,/][0-9]+)?", cell)) for cell in cells)
 
     commas = sum("," in line for line in lines)

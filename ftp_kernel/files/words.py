@@ -19,13 +19,14 @@ HEADINGS = {
     "production offer ai angebot kapazität offre capacité oferta capacidad capacidade offerta",
     "demand": "demand demands requirement requirements required need needs bj "
     "bedarf nachfrage demande besoin besoins demanda procura domanda",
-    "total": "total totals sum summe",
+    "total": "total totals subtotal sum summe gesamt totale",
     "working": "penalty penalties difference shipped received sent used slack ui vj",
     "source": "source sources origin origins from plant factory supplier",
     "destination": "destination destinations dest to market customer sink",
     "cost": "cost costs price rate freight kosten coût coûts costo costos coste custo custos",
-    "profit": "profit profits revenue revenues gewinn bénéfice beneficio ganancia lucro profitto "
-    "прибыль zysk kâr keuntungan winst",
+    "profit": "profit profits revenue revenues earnings gain gains margin margins payoff returns "
+    "gewinn gewinne bénéfice bénéfices beneficio beneficios ganancia ganancias lucro lucros "
+    "profitto profitti прибыль zysk kâr keuntungan winst",
     "plan": "shipment shipments flow flows plan allocation allocations solution decision",
 }
 AMOUNTS = ("supply", "demand")
@@ -37,9 +38,11 @@ UNIT = rf"(?:{CURRENCY}|(?i:t|tons?|tonnes?|kg|km|units?|pcs|euros?|dollars?|rup
 _ROLES = {word: role for role, words in HEADINGS.items() for word in words.split()}
 _FILLERS = {"fuzzy", "unit", "units", "per", "shipping", "transport", "transportation", "name"}
 _FILLERS |= {"si", "dj", "cij", "max", "maximum", "quantity", "weekly", "daily", "monthly"}
+_FILLERS |= {"grand", "row", "column"}
 _NUMERIC = re.compile(
-    r"[-+(\[{<⟨$€£₹¥. ]*+[0-9](?:[^A-Za-z]++|[eE][-+0-9]|[hw] ?=|height|L-?R\}?$)*+"
+    r"[-+(\[{<⟨$€£₹¥. ]*+[0-9](?:[^A-Za-z]++|[eE][-+0-9]|[hw] ?=|height|(?i:L-?R)\}?$)*+"
 )
+_PRICED = re.compile(CURRENCY)
 _WITH_UNIT = re.compile(
     rf"({CURRENCY})? ?([-+(\[{{<⟨]*[0-9](?:.*?[0-9)\]}}>⟩])??)"
     rf" ?((?:{UNIT})?(?: ?/ ?[^\W\d]+)?|/-|(?<= )[^\W\d_][^\d()]{{0,20}})"
@@ -60,7 +63,11 @@ def without_unit(cell: str) -> tuple[str, str]:
 @lru_cache(maxsize=4096)
 def is_number(cell: str) -> bool:
     """Whether the cell is meant as a number, well written or not."""
-    return bool(_NUMERIC.fullmatch(cell) or _NUMERIC.fullmatch(tidy(without_unit(cell)[0])))
+    if _NUMERIC.fullmatch(cell):
+        return True
+    if cell[:1].isalpha() and not _PRICED.match(cell):
+        return False
+    return bool(_NUMERIC.fullmatch(tidy(without_unit(cell)[0])))
 
 
 def is_value(cell: str) -> bool:

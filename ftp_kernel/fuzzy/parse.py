@@ -27,7 +27,7 @@ _FIGURE = rf" ?-?{_DECIMAL} ?"
 _HALF = r"[^;,]+(?:,[^;,]+){2,}"
 _SIMPLE = r"-?(?:0|[1-9][0-9]{0,30})(?:\.[0-9]{1,30})?"
 ORDINARY = re.compile(rf"{_SIMPLE}|\({_SIMPLE}(?:, ?{_SIMPLE}){{2,}}\)")  # most cells of most files
-LR_MARK = re.compile(r"(?<=[)\]]) ?_?\{?L-?R\}?$")
+LR_MARK = re.compile(r"(?<=[)\]]) ?_?\{?L-?R\}?$", re.IGNORECASE)
 _HOW = "Write a number such as 7 or 2.5, or points such as (1, 2, 4) or (1, 2, 4, 9; 0.5)."
 
 
@@ -139,8 +139,10 @@ def _bare(body: str, decimal: str | None) -> FuzzyNumber:
 
 def _from_spreads(body: str, decimal: str | None) -> FuzzyNumber:
     """The core and then the spreads: (m, α, β) or (m, n, α, β), with straight sides."""
-    if body.count(";") == 1:  # as in (m, n; α, β)
+    if re.fullmatch("[^;]*;[^;,]*,[^;,]*", body):  # as in (m, n; α, β)
         body = body.replace(";", ",")
+    elif body.count(";") == 1:
+        raise _Unreadable
     values = [Decimal(repr(x)) for x in _values(body, decimal)]  # so that 0.3 − 0.1 is 0.2
     if len(values) not in (3, 4) or min(values[-2:]) < 0 or values[0] > values[-3]:
         raise ProblemError(
