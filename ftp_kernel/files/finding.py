@@ -106,7 +106,10 @@ def _lists(rows: Rows) -> set[int]:
     if len({*named.values()}) < 2:
         return set()
     headed = any(role(row[j]) in AMOUNTS for row in rows.values() for j in filled(row)[1:])
-    return set() if headed else {*named}
+    supply, demand = (next(rows[i] for i in named if named[i] == kind) for kind in AMOUNTS)
+    alike = sum(filled(row) == filled(supply) for row in rows.values() if numbers_in(row))
+    a_source = alike > 1 and filled(demand) == filled(supply)[:-1]  # that is called Stock
+    return set() if headed or a_source else {*named}
 
 
 def _starts_again(rows: Rows, above: list[int], band: list[int], words: list[int], i: int) -> bool:
@@ -119,12 +122,17 @@ def _starts_again(rows: Rows, above: list[int], band: list[int], words: list[int
             return True
         if role(cells[0]) or cells[0].endswith(":"):
             return True
-    if role(name) in MARGINS:
-        return False
-    if is_word(name) and name in rows[band[0]]:
+    if (
+        len(band) == 1
+        and is_title(last)
+        and numbers_in(row) > 1
+        and filled(last)[-1] < filled(row)[-1]
+    ):
         return True
-    if len(band) == 1:
-        return is_title(last) and numbers_in(row) > 2 and filled(last)[-1] < filled(row)[-1]
+    if is_word(name) and role(name) not in MARGINS and name in rows[band[0]]:
+        return True
+    if role(name) in MARGINS or len(band) == 1:
+        return False
     return not ends_alike and band[-2] == band[-1] - 1 and numbers_in(rows.get(i + 1, [])) > 1
 
 

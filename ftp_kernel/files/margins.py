@@ -150,6 +150,7 @@ def _headed(block: Block, kind: str) -> Line | None:
         for row in block.rows
         if row.role == "total" and 2 * numbers_in(block.across(row)) >= len(block.columns)
     ]
+    totals.sort(key=lambda row: numbers_in(block.across(row)))
     if not rows and totals:  # unless other amounts, under an unknown heading, come after them
         after = block.rows[block.rows.index(totals[-1]) + 1 :]
         if totals[-1] == block.rows[0] or not any(

@@ -31,10 +31,11 @@ def is_title(row: Row) -> bool:
 
 
 def has_figures(row: Row, running: bool) -> bool:
-    """Whether a row has a number and is no sentence; or has only M's, in a `running` table."""
+    """Whether a row has a number and is no sentence; or has M's that are no names."""
     numbers, cells = numbers_in(row), [*filter(None, row)]
     if not numbers:
-        return running and len(cells) > 1 and all(map(is_value, cells[1:]))
+        marks = len(cells) > 1 and all(map(is_value, cells[1:]))
+        return marks and (running or ("M" in cells and len({*cells} - {"-"}) < len(cells)))
     return len(cells) <= 2 * numbers + 2 or sum(map(is_word, cells)) <= len(cells) // 2 + 1
 
 
@@ -45,7 +46,7 @@ def is_note(row: Row, last: Row, gap: bool) -> bool:
         return False
     if not gap:
         return lone and numbers_in(last) > 2 and filled(row)[-1] < filled(last)[-1]
-    if lone and (numbers_in(last) > 2 or "cost" in mentions(name) or name.upper() == "Z"):
+    if lone and (numbers_in(last) > 2 or "cost" in mentions(name) or re.search("^[Zz]$|: ", name)):
         return True
     return name.endswith(":") and not first_cell(last).endswith(":")
 
@@ -57,8 +58,8 @@ def is_numbered_heading(row: Row, above: Row, below: list[Row], running: bool) -
     under, numbers = max(below, key=numbers_in, default=[]), number_columns(row)
     if not numbers or not numbers_in(under) or role(first_cell(row)) in ("demand", "working"):
         return False
-    row, above = row + [""] * len(under), above + [""] * len(row)
-    later = [j for j in number_columns(under) if j > numbers[-1]]
+    row, above = row + [""] * max(map(len, below)), above + [""] * len(row)
+    later = [j for other in below for j in number_columns(other) if j > numbers[-1]]
     earlier = [j for j in number_columns(under)[:1] if j + 1 < numbers[0]]
     if any(role(row[j]) in MARGINS for j in earlier + later):
         return True
