@@ -1,6 +1,7 @@
 """Build .venv if need be, then run a task in it. Needs only Python 3.11 or newer.
 
 python run.py             open JupyterLab on your copy of the notebooks
+python run.py site        build the course as static pages, in _site/
 python run.py test        run the tests
 python run.py refresh     run the notebooks and store their outputs
 python run.py benchmark   measure speed and memory
@@ -21,6 +22,7 @@ VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 TASKS = {
     "lab": ("requirements.txt", ["ftp_kernel", "lab", "my_notebooks"]),
+    "site": ("requirements-site.txt", ["tools.site"]),
     "test": ("requirements-dev.txt", ["pytest", "-n", "2", "--dist", "loadfile"]),
     "refresh": ("requirements-dev.txt", ["tools.refresh"]),
     "benchmark": ("requirements-dev.txt", ["benchmarks"]),
