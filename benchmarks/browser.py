@@ -1,5 +1,7 @@
 """From a control to a new picture in Chromium, beside `interact` with a new pyplot figure."""
 
+import subprocess
+import sys
 import tempfile
 from collections import defaultdict
 from pathlib import Path
@@ -86,8 +88,10 @@ TIME = """async ([name, value]) => {
     watcher.observe(root, {subtree: true, childList: true, attributes: true});
   });
   if (typeof value === 'string') {
-    const menu = root.querySelector('.ftp-ranking select') ?? root.querySelector('select');
+    const menu = root.querySelector('.ftp-ranking select, [name=ranking]')
+      ?? root.querySelector('select');
     menu.value = value;
+    menu.dispatchEvent(new Event('input', {bubbles: true}));
     menu.dispatchEvent(new Event('change', {bubbles: true}));
   } else if (value === 0) {
     root.querySelector('.ftp-forward').click();
@@ -109,15 +113,29 @@ WORK = {  # the widgets, our move and theirs in turn (0 presses Forward), and th
     "a step by slider": ("step", [(k, k) for k in (4, 12, 16, 8, 2)], 8),
     "a step by button": ("step", [(0, k) for k in range(3, 8)], 8),
 }
+ON_THE_SITE = ".ftp-live[aria-label=Explorer]"
+SHARED = (".css", ".js")  # all of these count towards each page
 ROUNDS = 8  # each in a new kernel, so that no state has been seen before
+
+
+def site_times(window, site):
+    """Lesson 01 is the site's heaviest page, and draws two plots to the peer's one."""
+    page = window.context.browser.new_page(viewport=window.viewport_size)
+    page.goto((site / "notebooks" / "01_zero_termination.html").as_uri())
+    times = [page.evaluate(TIME, [ON_THE_SITE, RANKINGS[name].title]) for name in NAMES]
+    page.close()
+    return times
 
 
 def rows():
     if not CHROMIUM:
         yield "Explorer", "skipped: no chromium on PATH", "", True
         return
-    ours, theirs, floor = defaultdict(list), defaultdict(list), []
+    ours, theirs, floor, static = defaultdict(list), defaultdict(list), [], []
     with tempfile.TemporaryDirectory() as scratch, running_lab(Path(scratch)) as lab:
+        site = Path(scratch, "site")
+        command = [sys.executable, "-m", "tools.site", "--output", site]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
         lab.write("timing.ipynb", CELL)
         for _ in range(ROUNDS):
             with lab.open("timing.ipynb") as page:
@@ -128,8 +146,17 @@ def rows():
                         ours[work].append(page.evaluate(TIME, [f".ours-{kind}", our_move]))
                         theirs[work].append(page.evaluate(TIME, [f".theirs-{kind}", their_move]))
                 floor += [page.evaluate(TIME, [".floor", k]) for k in range(2, 6)]
+            static += site_times(lab.page, site)
+        heaviest = max(path.stat().st_size for path in site.rglob("*.html"))
+        heaviest += sum(
+            path.stat().st_size for path in site.rglob("_static/**/*") if path.suffix in SHARED
+        )
     for work, (_, _, target) in WORK.items():
         one, other = median(ours[work]), median(theirs[work])
         figures = f"{one:.0f} ms; interact {other:.0f} ms: {other / one:.1f}× faster"
         yield f"Explorer, {work}", figures, f"{target}×", other / one >= target
+    one, other = median(static), median(theirs["a new ranking"])
+    figures = f"{one:.0f} ms; interact {other:.0f} ms: {other / one:.1f}× faster"
+    yield "Site, a new ranking", figures, "10×", other / one >= 10
+    yield "Site, the heaviest page", f"{heaviest / 1e6:.2f} MB", "2 MB", heaviest <= 2e6
     yield "One digit through the kernel, for scale", f"{median(floor):.0f} ms", "", True

@@ -82,6 +82,27 @@ class Chart(Displayed):
         return "\n".join([f"Plot: {self.title}", *self.notes])
 
 
+def describe(chart: Chart) -> str:
+    """The chart in words, for a reader who cannot see it."""
+    sentences = [chart.title]
+    if chart.x_label:
+        sentences.append(f"{chart.y_label} against {chart.x_label}".removeprefix(" against "))
+    else:
+        sentences.append(", ".join(label.text for label in chart.labels))
+    for line in chart.lines:
+        if line.label and len(line.x):
+            top = max(line.y)
+            peak = _span([x for x, y in zip(line.x, line.y, strict=True) if y == top])
+            highest = f", and is highest {peak}" if min(line.y) < top else ""
+            sentences.append(f"{line.label} lies {_span(line.x)}{highest}")
+    return ". ".join(filter(None, sentences))
+
+
+def _span(values: Sequence[float]) -> str:
+    low, high = show(min(values)), show(max(values))
+    return f"at {low}" if low == high else f"from {low} to {high}"
+
+
 def _axis(values: Sequence[float], most_ticks: float) -> Axis:
     low, high = min(values, default=0), max(values, default=1)
     if high - low <= 1e-9 * max(abs(low), 1e-3):

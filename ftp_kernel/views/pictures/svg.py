@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 from ..markup import Shrinking, aside, text
-from .chart import FONT, Chart, Line
+from .chart import FONT, Chart, Line, describe
 
 
 def draw(chart: Chart) -> str:
@@ -12,7 +12,8 @@ def draw(chart: Chart) -> str:
     left, right, top, bottom = 0, width, 28, height
     if chart.x_label:
         left = 32 + 8 * max((len(words) for _, words in y_axis.ticks), default=1)
-        right, bottom = width - 16, height - 44
+        last = chart.x_ticks[-1][1] if chart.x_ticks else ""  # a name, which may overhang the axis
+        right, bottom = width - max(16, 4 * len(last) - 4), height - 44
 
     def across(x: float) -> float:
         return round(left + (x - x_axis.low) / (x_axis.high - x_axis.low) * (right - left), 1)
@@ -37,7 +38,8 @@ def draw(chart: Chart) -> str:
     parts += [_text(across(t.x), up(t.y), t.text, t.anchor, t.bold) for t in chart.labels]
     legend = "".join(
         '<span style="display:inline-block;margin-right:1em">'
-        '<svg viewBox="0 0 38 14" style="width:2.7em;height:1em;vertical-align:middle">'
+        '<svg aria-hidden="true" viewBox="0 0 38 14" '
+        'style="width:2.7em;height:1em;vertical-align:middle">'
         f"{_key(line)}</svg> "
         f"{text(line.label)}</span>"
         for line in chart.lines
@@ -45,9 +47,9 @@ def draw(chart: Chart) -> str:
     )
     return Shrinking(
         f'<div style="width:{width / FONT:.1f}em;max-width:100%;margin:4px 0">'
-        f'<svg class="ftp-chart" role="img" aria-label="{escape(chart.title)}" font-size="{FONT}" '
+        f'<svg class="ftp-chart" role="img" aria-label="{escape(describe(chart))}" '
         f'viewBox="0 0 {width} {height}" style="width:100%;display:block" fill="currentColor" '
-        f'text-anchor="middle">{"".join(parts)}</svg>'
+        f'font-size="{FONT}" text-anchor="middle">{"".join(parts)}</svg>'
         f'<div style="padding-left:{left / 2 / FONT:.1f}em">{legend}</div>'
         f"{''.join(map(aside, chart.notes))}</div>"
     )

@@ -5,7 +5,7 @@ from IPython.display import display
 from . import fully_fuzzy  # noqa: F401 (it registers its view)
 from .results import Bundle, blocks, bundle, for_print, html
 
-__all__ = ["html", "mime_bundle", "publish"]
+__all__ = ["blocks", "html", "mime_bundle", "publish"]
 
 
 def mime_bundle(result: object) -> Bundle:

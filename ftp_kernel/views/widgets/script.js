@@ -34,7 +34,12 @@ export function pageTurner(root, onTurn = () => {}) {
     // Until a page arrives, the last one stays, faded, so that nothing jumps.
     page.setAttribute("aria-busy", !(step in pages));
     if (step in pages && pages[step] !== drawn) {
+      const scroller = () => page.querySelector(".ftp-tableau > div");
+      const across = scroller()?.scrollLeft; // on a narrow screen, stay with the same columns
       page.innerHTML = drawn = pages[step];
+      if (across) {
+        scroller()?.scrollTo(across, 0);
+      }
     }
   }
 

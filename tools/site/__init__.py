@@ -1,0 +1,1 @@
+"""The course and the manual as static pages: `python run.py site`."""

@@ -1,0 +1,74 @@
+"""Gather the pages as Markdown, hand them to Sphinx, and put the result in its folder."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+from .lesson import SiteError, lesson_page, link_to_pages
+
+__all__ = ["SiteError", "build"]
+
+HERE = Path(__file__).parent
+ROOT = HERE.parent.parent
+RECORD = ".site-files"  # lists what a build wrote, so that the next touches nothing else
+
+
+def build(folder: Path) -> None:
+    own_files(folder)  # so that a refusal comes before the wait
+    with tempfile.TemporaryDirectory() as scratch:
+        source, pages = Path(scratch, "source"), Path(scratch, "pages")
+        gather(source)
+        sphinx = [sys.executable, "-m", "sphinx", "--quiet", "--fail-on-warning"]
+        places = ["--conf-dir", str(HERE), "--doctree-dir", str(Path(scratch, "doctrees"))]
+        if subprocess.call([*sphinx, *places, str(source), str(pages)]):
+            raise SiteError("Sphinx gives the cause above.")
+        publish(pages, folder)
+
+
+def gather(source: Path) -> None:
+    """Lay the pages out as the project does, so that the links between them still hold."""
+    shutil.copytree(ROOT / "docs", source / "docs")
+    readme = link_to_pages((ROOT / "README.md").read_text("utf-8"))
+    (source / "README.md").write_text(readme, "utf-8")
+    (source / "notebooks").mkdir()
+    notebooks = sorted((ROOT / "notebooks").glob("*.ipynb"))
+    contents = []
+    with ProcessPoolExecutor(2, max_tasks_per_child=1) as pool:
+        for path, page in zip(notebooks, pool.map(lesson_page, notebooks), strict=True):
+            (source / "notebooks" / f"{path.stem}.md").write_text(page, "utf-8")
+            print(f"Ran {path.name}", flush=True)
+            number, title = path.stem.split("_")[0], page.splitlines()[0].lstrip("# ")
+            contents.append(f"{number} {title} <notebooks/{path.stem}>")
+    index = (HERE / "index.md").read_text("utf-8").replace("LESSONS", "\n".join(contents))
+    (source / "index.md").write_text(index, "utf-8")
+
+
+def own_files(folder: Path) -> set[str]:
+    """What the last build wrote here. A folder that holds only other things is refused."""
+    if (folder / RECORD).is_file():
+        return set((folder / RECORD).read_text("utf-8").splitlines())
+    if folder.exists() and any(not path.name.startswith(".") for path in folder.iterdir()):
+        raise SiteError(f"{folder} holds other files. Choose an empty folder with --output.")
+    return set()
+
+
+def publish(pages: Path, folder: Path) -> None:
+    """Replace the last build, and leave whatever else the user keeps there."""
+    old, new = own_files(folder), files_in(pages)
+    present = files_in(folder)
+    if theirs := sorted((present & new) - old):
+        raise SiteError(f"{folder / theirs[0]} is in the way, and is not ours. Move it first.")
+    for name in (present & old) - new:
+        (folder / name).unlink()
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / RECORD).write_text("\n".join(sorted(new)), "utf-8")
+    for name in new:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(pages / name, folder / name)  # a memory stick may not take permissions
+
+
+def files_in(folder: Path) -> set[str]:
+    return {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}

@@ -1,0 +1,93 @@
+"""How results and widgets show on a page."""
+
+import json
+from html import escape
+from typing import Any
+
+import ipywidgets as w
+from IPython.core.displayhook import DisplayHook
+from IPython.display import display, publish_display_data
+
+from ftp_kernel.display import Displayed, listed
+from ftp_kernel.views.tables.notebook import blocks
+from ftp_kernel.views.widgets.panel import Panel
+
+from .drawing import draw
+from .states import Recording, choices, record
+
+
+class LastValue(DisplayHook):
+    """Shows a cell's last value as `display` would, with no Out[1] before it."""
+
+    def __call__(self, result: object = None) -> None:
+        if result is not None and not self.quiet():  # type: ignore[no-untyped-call]
+            display(result)  # type: ignore[no-untyped-call]
+
+
+def take_over(shell: Any, notebook: str) -> None:
+    """Show everything from now on as the site needs it."""
+
+    def show(thing: Displayed | Panel) -> None:
+        html = widget(thing, notebook) if isinstance(thing, Panel) else draw(blocks(thing))
+        publish_display_data({"text/html": html})  # type: ignore[no-untyped-call]
+
+    formatter = shell.display_formatter.ipython_display_formatter
+    formatter.for_type(Displayed, show)
+    formatter.for_type(Panel, show)
+
+
+def widget(panel: Panel, notebook: str) -> str:
+    """A still, with the controls and states that chooser.js brings to life if there are any."""
+    with panel.quietly():
+        still = draw(panel.blocks())
+    recording = record(panel)
+    how = (
+        f"run <code>python run.py</code> in a copy of the project, and open "
+        f'<code>{escape(notebook)}</code>. <a href="../README.html">More on running it</a>'
+    )
+    if recording is None:
+        return f'<p class="ftp-needs-python"><b>This is a still.</b> To use it, {how}.</p>{still}'
+    note = ""
+    if recording.left_out:
+        names = escape(listed(f"“{name}”" for name in recording.left_out))
+        more = f"The notebook has more controls: {names}. For those, {how}."
+        note = f'<p class="ftp-needs-python">{more}</p>'
+    controls = "".join(control(name, recording) for name in recording.controls)
+    states = {"tree": recording.tree, "pieces": [*recording.pieces], "step": recording.step}
+    data = json.dumps(states, ensure_ascii=False, separators=(",", ":"))
+    data = data.replace("</script", "<\\/script").replace("<!--", "\\u003c!--")
+    return (
+        f'<div class="ftp-live" role="group" aria-label="{panel.heading}">'
+        f'<form autocomplete="off" hidden>{controls}</form>'
+        f'<div class="ftp-shown">{still}</div>'
+        f'<script type="application/json">{data}</script></div>{note}'
+    )
+
+
+def control(name: str, recording: Recording) -> str:
+    """The plain HTML control that stands for one of ipywidgets'."""
+    source = recording.controls[name]
+    label, options = escape(source.description), choices(source)
+    if isinstance(source, w.Checkbox):
+        checked = " checked" if source.value else ""
+        inner = f'<label><input type="checkbox" name="{name}"{checked}> {label}</label>'
+    elif isinstance(source, w.FloatSlider):
+        end = f"<output>{source.value:g}</output>" if source.readout else escape(recording.high_end)
+        inner = (
+            f'<label>{label} <input type="range" name="{name}" min="{source.min:g}" '
+            f'max="{source.max:g}" step="{source.step:g}" value="{source.value:g}"> {end}</label>'
+        )
+    elif isinstance(source, w.ToggleButtons):
+        buttons = "".join(
+            f'<label><input type="radio" name="{name}" value="{escape(key)}"'
+            f"{' checked' if value == source.value else ''}> {escape(key)}</label>"
+            for key, value in options.items()
+        )
+        inner = f'<div role="radiogroup" aria-label="View">{buttons}</div>'
+    else:
+        menu = "".join(
+            f"<option{' selected' if value == source.value else ''}>{escape(key)}</option>"
+            for key, value in options.items()
+        )
+        inner = f'<label>{label} <select name="{name}">{menu}</select></label>'
+    return f'<div data-control="{name}">{inner}</div>'
