@@ -1,6 +1,7 @@
 """Build .venv if need be, then run a task in it. Needs only Python 3.11 or newer.
 
 python run.py             open JupyterLab on your copy of the notebooks
+python run.py --newer     the same, with the newer lesson beside any that you have changed
 python run.py site        build the course as static pages, in _site/
 python run.py test        run the tests
 python run.py refresh     run the notebooks and store their outputs
@@ -13,8 +14,11 @@ from __future__ import annotations  # so that an older Python gets as far as the
 
 import hashlib
 import os
+import platform
+import re
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -27,10 +31,50 @@ TASKS = {
     "refresh": ("requirements-dev.txt", ["tools.refresh"]),
     "benchmark": ("requirements-dev.txt", ["benchmarks"]),
 }
+# Words that show why a command failed, and what to do then. The first that are found count.
+ADVICE = {
+    r"No space left on device|not enough space on the disk|quota exceeded": (
+        "A disk is full. Free some space, then run this again."
+    ),
+    r"ensurepip is not available": "On Debian or Ubuntu, install python3-venv first.",
+    r"CERTIFICATE_VERIFY_FAILED": (
+        "pip does not trust a server's certificate. If your network has its own, "
+        "name its file in PIP_CERT."
+    ),
+    r"Retry\(total=0|Max retries exceeded": (
+        "pip could not reach a server. Check the network and any proxy, then run this again."
+    ),
+    r"Failed building wheel|(requirements to build wheel|Preparing metadata \S+) did not run": (
+        "A package has no wheel (a ready-built file) for this Python and machine, "
+        "and building it failed. README.md says where every package has one."
+    ),
+    r"\(from versions: \d": (
+        "The package index does not offer that version for this Python and machine. "
+        "README.md says where the pins are known to install."
+    ),
+    r"Permission denied|Access is denied|Read-only file system": (
+        "Access to a file or folder was refused. The project needs a folder that you can write to."
+    ),
+}
 
 
-def works(*command: str) -> bool:
-    return subprocess.call(command, cwd=ROOT) == 0
+def failure(*command: str) -> str:
+    """Run a command, showing all that it says. Return those words if it fails, or else ""."""
+    said = b""
+    pipe, both = subprocess.PIPE, subprocess.STDOUT
+    with subprocess.Popen(command, cwd=ROOT, stdout=pipe, stderr=both) as child:
+        for line in child.stdout or []:
+            sys.stderr.buffer.write(line)
+            sys.stderr.buffer.flush()
+            said += line
+    return f"{said.decode(errors='replace')}(exit {child.returncode})" if child.returncode else ""
+
+
+def explain(what: str, said: str) -> str:
+    """Advise only on a cause that the failed command has named."""
+    advice = (text for words, text in ADVICE.items() if re.search(words, said))
+    python = f"Python {platform.python_version()} on {sysconfig.get_platform()}"
+    return f"\nCould not {what}, with {python}.\n{next(advice, 'Any reason given is above.')}"
 
 
 def install(requirements: str) -> None:
@@ -43,14 +87,19 @@ def install(requirements: str) -> None:
     print("Setting up .venv. This takes a minute or two, once.", flush=True)
     if not (stamp.exists() and Path(PYTHON).exists()):
         afresh = [] if Path(PYTHON).exists() else ["--clear"]  # its Python may have been removed
-        if not works(sys.executable, "-m", "venv", *afresh, str(VENV)):
-            sys.exit("Could not make .venv. On Debian or Ubuntu, install python3-venv first.")
-    wanted = ["install", "--quiet", "-r", requirements, "-e", "."]
-    pip, uv = [PYTHON, "-m", "pip"], [PYTHON, "-m", "uv", "pip"]
-    # uv is much faster, but only pip knows of a mirror set in pip's own configuration.
-    fast = works(*pip, "install", "--quiet", "uv") and works(*uv, *wanted, "--compile-bytecode")
-    if not (fast or works(*pip, *wanted)):
-        sys.exit("Could not install the packages. Check the network, then run this again.")
+        said = failure(sys.executable, "-m", "venv", *afresh, str(VENV))
+        if said:
+            sys.exit(explain("make .venv", said))
+    pip = [PYTHON, "-m", "pip", "install", "--quiet"]
+    uv = [PYTHON, "-m", "uv", "pip", "install", "--quiet", "--compile-bytecode"]
+    wanted, wheels = ["-r", requirements, "-e", "."], "--only-binary=:all:"
+    # uv is much faster, and names a package that has no wheel. pip may yet build that one, and
+    # only pip knows of a mirror set in its own configuration.
+    if failure(*pip, wheels, "-c", "requirements-dev.txt", "uv") or failure(*uv, wheels, *wanted):
+        print("\nTrying again without uv, and building any package that has no wheel.", flush=True)
+        said = failure(*pip, *wanted)
+        if said:
+            sys.exit(explain("install the packages", said))
     stamp.write_text(digest)
 
 
