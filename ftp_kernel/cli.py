@@ -11,12 +11,14 @@ from pathlib import Path
 from typing import NoReturn
 
 from .catalogue import METHODS, STARTS, run
+from .copies import update_folder
 from .errors import ProblemError
 from .files.limits import MOST_BYTES
 from .files.read import parse_problem, read_problem
 from .files.write import write_new
 from .fuzzy.rankings import RANKINGS
-from .lab import copy_notebooks, open_lab
+from .lab import START, open_lab
+from .notice import NOTICE, notes, post_notice, summary
 from .practice.exercise import SIZES
 from .practice.worksheets import worksheets
 
@@ -112,7 +114,7 @@ def parser() -> Parser:
     add("--unbalanced", action="store_true", help="the problem needs a dummy")
     add("--forbidden", action="store_true", help="one route is forbidden")
 
-    about = "copy the notebooks to a folder, keeping any already there, and open JupyterLab"
+    about = "copy the notebooks to a folder, update any you have not changed, and open JupyterLab"
     lab = commands.add_parser(
         "lab",
         help=about,
@@ -127,6 +129,11 @@ def parser() -> Parser:
         nargs="?",
         default=Path("ftp-notebooks"),
         help="(default: ftp-notebooks)",
+    )
+    lab.add_argument(
+        "--newer",
+        action="store_true",
+        help="where a lesson is newer than your changed copy, put it beside yours as NAME_new",
     )
     return top
 
@@ -226,6 +233,7 @@ def _worksheet(args: argparse.Namespace) -> None:
 
 
 def _lab(args: argparse.Namespace) -> None:
-    copied, kept = copy_notebooks(args.folder)
-    print(f"Notebooks in {args.folder}: {copied} copied, {kept} kept as they were.", flush=True)
-    open_lab(args.folder, args.rest)
+    outcomes = update_folder(args.folder, args.newer)
+    print(f"{summary(args.folder, outcomes)}\n{notes(outcomes)}".rstrip(), flush=True)
+    first = NOTICE if post_notice(args.folder, outcomes) else START
+    open_lab(args.folder, args.rest, first, notes(outcomes))

@@ -1,4 +1,4 @@
-"""Give a student their own copy of the notebooks, and open JupyterLab on it.
+"""Open JupyterLab on a student's own copy of the notebooks.
 
 A live widget reopens as "model not found", so that JupyterLab saves our stills in its place.
 For Binder, this module is also a server extension that does the same.
@@ -10,41 +10,46 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .copies import NOTEBOOKS as NOTEBOOKS
+from .copies import update_folder
 from .display import STILL_NOTE
-from .files.write import write_new
+from .errors import ProblemError
 
 if TYPE_CHECKING:
     from jupyter_server.serverapp import ServerApp
 
-HERE = Path(__file__).parent
-# A wheel carries the notebooks inside the package. In a checkout they lie beside it.
-NOTEBOOKS = HERE / "notebooks" if (HERE / "notebooks").is_dir() else HERE.parent / "notebooks"
+START = "00_start_here.ipynb"
+RULE = "=" * 79
 LIVE = "application/vnd.jupyter.widget-view+json"
 
 
 def copy_notebooks(folder: Path) -> tuple[int, int]:
-    """Copy those that are missing, never over a student's own. Returns (copied, kept)."""
-    folder.mkdir(parents=True, exist_ok=True)
-    notebooks = sorted(NOTEBOOKS.glob("*.ipynb"))
-    missing = [path for path in notebooks if not os.path.lexists(folder / path.name)]
-    for path in missing:
-        write_new(folder / path.name, path.read_bytes())
-    return len(missing), len(notebooks) - len(missing)
+    """Copy those that are missing or out of date, never over changes. Returns (copied, kept)."""
+    outcomes = update_folder(folder)
+    for outcome in outcomes:
+        if outcome.fate == "missing":
+            raise ProblemError(outcome.note)
+    copied = sum(outcome.fate in ("copied", "updated") for outcome in outcomes)
+    return copied, len(outcomes) - copied
 
 
-def open_lab(folder: Path, options: Sequence[str]) -> None:
+def open_lab(folder: Path, options: Sequence[str], first: str = START, notes: str = "") -> None:
     """Run JupyterLab in this process, until the user stops it."""
     from jupyter_core.application import NoStart
     from jupyterlab.labapp import LabApp  # slow to load
 
-    start = "--LabApp.default_url=/lab/tree/00_start_here.ipynb"
+    start = f"--LabApp.default_url=/lab/tree/{first}"
     arguments = [f"--notebook-dir={folder.resolve()}", start, *options]
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # in a container
         arguments.insert(0, "--allow-root")
     server = LabApp.initialize_server(arguments)  # type: ignore[no-untyped-call]
-    save_stills(server)
+    if hasattr(server, "contents_manager"):  # there is none with --generate-config
+        save_stills(server)
     with suppress(NoStart):  # an option such as --generate-config has done its work
-        server.start()
+        server.start_app()
+        if notes:  # once the log of the server's start has gone by
+            server.io_loop.call_later(3, print, "", RULE, notes, RULE, sep="\n", flush=True)
+        server.start_ioloop()
 
 
 def keep_stills(notebook: dict[str, Any]) -> None:

@@ -5,10 +5,11 @@ import subprocess
 import sys
 import zipfile
 
+import nbformat
 import pytest
 from lab import running_lab
 from playwright.sync_api import expect
-from reference import ROOT
+from reference import DATA, ROOT
 
 UV = [sys.executable, "-m", "uv"]
 KERNEL_TESTS = "fuzzy problem methods compromise papers cost_range scale studies reading exercises"
@@ -43,11 +44,14 @@ def test_lab_opens_on_a_copy_and_every_notebook_runs(source, tmp_path):
         (ROOT / "notebooks" / "02_degeneracy.ipynb").read_bytes().replace(b"# Deg", b"# My deg")
     )
     (folder / "02_degeneracy.ipynb").write_bytes(edited)
+    old = folder / "08_your_own_problem.ipynb"
+    old.write_bytes((DATA / "old_lessons" / "08_at_f60f002.json").read_bytes())
     launch = [programs / "ftp-kernel", "lab", folder]
     with running_lab(tmp_path, launch) as lab, lab.open("00_start_here.ipynb") as page:
         expect(page.locator(".ftp-explorer .ftp-cost")).to_have_text("300")
     assert len([*folder.glob("*.ipynb")]) == 14
     assert (folder / "02_degeneracy.ipynb").read_bytes() == edited
+    assert nbformat.read(old, 4).cells == nbformat.read(ROOT / "notebooks" / old.name, 4).cells
     strict = ["--nbval", "--nbval-current-env", f"--nbval-sanitize-with={ROOT / 'tests/nbval.cfg'}"]
     call(programs / "python", "-m", "pytest", "-q", *strict, cwd=folder)
 

@@ -13,7 +13,8 @@ PACKAGE = ROOT / "ftp_kernel"
 LAYERS = [
     *["errors", "display", "fuzzy", "problem", "moves", "solver", "methods", "scenarios"],
     *["catalogue", "papers", "files", "studies", "practice", "views.markup", "views.arguments"],
-    *["views.pictures", "views.tables", "views.printing", "views.widgets", "views", "lab", "cli"],
+    *["views.pictures", "views.tables", "views.printing", "views.widgets", "views"],
+    *["editions", "copies", "notice", "lab", "cli"],
 ]
 OWNERS = {
     "matplotlib": "views.pictures",

@@ -208,7 +208,7 @@ def test_the_commands_keep_existing_files(tmp_path, monkeypatch):
 
 def test_lab_copies_notebooks_but_never_over_a_students_own(tmp_path, monkeypatch):
     opened = []
-    monkeypatch.setattr("ftp_kernel.cli.open_lab", lambda *arguments: opened.append(arguments))
+    monkeypatch.setattr("ftp_kernel.cli.open_lab", lambda *arguments: opened.append(arguments[:2]))
     (tmp_path / "02_degeneracy.ipynb").write_text("edited")
     assert main(["lab", str(tmp_path), "--no-browser"]) == 0
     assert len([*tmp_path.glob("*.ipynb")]) == 14

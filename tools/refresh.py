@@ -1,4 +1,7 @@
-"""Run notebooks and store outputs that read well unrun: `python run.py refresh [NAME ...]`."""
+"""Run notebooks and store outputs that read well unrun: `python run.py refresh [NAME ...]`.
+
+It also records the edition of every lesson, so that students' older copies can be told.
+"""
 
 import sys
 import time
@@ -8,6 +11,7 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 
+from ftp_kernel.editions import record
 from ftp_kernel.lab import LIVE
 
 FOLDER = Path(__file__).parent.parent / "notebooks"
@@ -26,6 +30,8 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
+    for path in sorted(FOLDER.glob("*.ipynb")):
+        record(path)
     for prefix in sys.argv[1:] or [""]:
         paths = sorted(FOLDER.glob(f"{Path(prefix).stem}*.ipynb"))
         if not paths:
