@@ -258,3 +258,51 @@ def test_a_hidden_route_gets_a_note():
         sheet.row_dimensions[3].hidden = True
 
     assert "row 3" in checks(ftp.parse_problem(workbook(ROUTES, hide)))
+
+
+def is_the_small_problem(text):
+    problem = ftp.parse_problem(text)
+    small = ftp.Problem([[4, 6, 9], [5, 3, 7]], [31, 16], [20, 15, 12])
+    return (problem.costs, problem.supply, problem.demand) == (
+        small.costs,
+        small.supply,
+        small.demand,
+    )
+
+
+@pytest.mark.parametrize("names", ["North East South", "K L M"])
+@pytest.mark.parametrize("corner", ["", "From/To "])
+@pytest.mark.parametrize("sources", [("Hill", "Quay"), ("Stock", "Offer")])
+def test_spaced_text_may_have_its_supplies_first(names, corner, sources):
+    text = f"{corner}Supply {names}\n{sources[0]} 31 4 6 9\n{sources[1]} 16 5 3 7\nDemand 20 15 12"
+    assert is_the_small_problem(text)
+
+
+def test_supplies_headed_first_are_never_taken_from_the_last_column():
+    with pytest.raises(ftp.ProblemError, match="has the supplies first"):
+        ftp.parse_problem("Cost Supply 1 2 3\nA 31 4 6 9\nB 16 5 3 7\nDemand 20 15 12")
+
+
+@pytest.mark.parametrize(
+    "title", ["Transportation problem", "# my file", "Exercise 3: costs in 2024", "Table 1\n"]
+)
+@pytest.mark.parametrize(
+    "table",
+    [
+        "4 6 9 31\n5 3 7 16\n20 15 12",
+        "A 4 6 9 31\nB 5 3 7 16\nDemand 20 15 12",
+        "2 3\n31 16\n20 15 12\n4 6 9\n5 3 7\nNote: 3 routes are new",
+        "4 6 9\n5 3 7\nSupply 31 16\nDemand 20 15 12\nPage 2",
+        "Stock;4;6;9;31\nOffer;5;3;7;16\nDemand;20;15;12;47",
+        "Supply,31,16\nDemand,20,15,12\n,W,X,M\nA,4,6,9\nB,5,3,7",
+    ],
+)
+def test_a_title_may_stand_straight_above_a_table_without_a_heading(title, table):
+    assert is_the_small_problem(f"{title}\n{table}")
+
+
+def test_a_note_may_follow_a_list_of_routes_but_a_route_needs_its_cost():
+    routes = "Source,Destination,Cost,Supply,Demand\nA,1,4,5,2\nA,2,6,5,3\n"
+    assert "Total cost 26" in " ".join(ftp.parse_problem(routes + "\nTotal cost,26").reading)
+    with pytest.raises(ftp.ProblemError, match="“B 2” has no cost"):
+        ftp.parse_problem(routes + "B,2")

@@ -107,7 +107,8 @@ def _names_among(labels: list[Row]) -> Row | None:
     for cells in labels:
         plain = [cell for cell in cells if role(cell) not in MARGINS]
         count = sum(bool(cell) and cell not in SIGNS for cell in plain)
-        if count == 1 and len(plain) > 1 and (len(cells) > 2 or mentions(cells[0]) - {"source"}):
+        titled = len(cells) > 2 or mentions(cells[0]) - {"source"} or " " in cells[0]
+        if count == 1 and len(plain) > 1 and titled:
             continue
         if count and 2 * count >= len(plain) - 1:
             return cells

@@ -71,7 +71,7 @@ def _bands(rows: Rows) -> Iterator[tuple[list[int], list[int]]]:
         gap = i - 1 not in band[-1:]
         running = (
             bool(band)
-            and not words
+            and not (words or band[-1] in lists)
             and (filled(row) == filled(last) or not (gap or is_title(last)))
         )
         if not has_figures(row, running) or is_numbered_heading(row, before, below, running):
@@ -125,8 +125,8 @@ def _starts_again(rows: Rows, above: list[int], band: list[int], words: list[int
     if (
         len(band) == 1
         and is_title(last)
-        and numbers_in(row) > 1
-        and filled(last)[-1] < filled(row)[-1]
+        and sum(map(is_value, row)) > 1
+        and (filled(last)[-1] < filled(row)[-1] or is_value(name))
     ):
         return True
     if is_word(name) and role(name) not in MARGINS and name in rows[band[0]]:

@@ -91,3 +91,14 @@ def lacks_corner(head: Row, foot: Row) -> bool:
     if len(head) > 2 and is_series(head[1:]) != is_series(head[:-1]):
         return is_series(head[:-1])
     return not role(foot[0])  # where the demands have an unknown name, the supplies have one too
+
+
+def with_plain_names(grid: Grid) -> Grid:
+    """Mark as mere text the names of rows that could also be headings for the supply."""
+    rows = list(grid.rows)
+    for i, row in enumerate(grid.rows):
+        name = next(filter(None, row), "")
+        if name.casefold() in ("stock", "offer", "production") and any(map(is_number, row)):
+            j = row.index(name)
+            rows[i] = [*row[:j], "'" + name, *row[j + 1 :]]
+    return replace(grid, rows=rows)

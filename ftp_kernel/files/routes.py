@@ -15,6 +15,7 @@ from .block import numbers_in
 from .draft import Draft
 from .grid import Grid, Row
 from .limits import MOST_CELLS, require_within
+from .rows import is_title
 from .words import filled, is_number, is_value, is_word, label, quote, role, same_number
 
 NEEDED = ("source", "destination", "cost", "supply", "demand")
@@ -96,6 +97,9 @@ def _read(head: Row, columns: list[int], rows: list[Row], above: list[Row]) -> D
     supply: dict[str, str] = {}
     demand: dict[str, str] = {}
     skipped = []
+    places = {row[k] for row in rows if len(filled(row)) > 2 for k in columns[:2]}
+    while rows and is_title(rows[-1]) and len(filled(rows[-1])) == 2 and not places & {*rows[-1]}:
+        skipped.append(quote(rows.pop()))  # a note, such as the total cost
     for row in rows:
         source, destination, cost, offered, wanted = (row[k] for k in columns)
         figures = any(map(is_number, (cost, offered, wanted)))

@@ -45,6 +45,8 @@ def is_note(row: Row, last: Row, gap: bool) -> bool:
     if not is_word(name) or role(name) in MARGINS:
         return False
     if not gap:
+        if filled(row) == filled(last) and not any(map(is_word, last)):
+            return lone  # a word where the costs are
         return lone and numbers_in(last) > 2 and filled(row)[-1] < filled(last)[-1]
     if lone and (numbers_in(last) > 2 or "cost" in mentions(name) or re.search("^[Zz]$|: ", name)):
         return True
@@ -61,6 +63,7 @@ def is_numbered_heading(row: Row, above: Row, below: list[Row], running: bool) -
     row, above = row + [""] * max(map(len, below)), above + [""] * len(row)
     later = [j for other in below for j in number_columns(other) if j > numbers[-1]]
     earlier = [j for j in number_columns(under)[:1] if j + 1 < numbers[0]]
+    earlier += [j for j in number_columns(under)[:1] if j < numbers[0] and filled(under)[0] < j]
     if any(role(row[j]) in MARGINS for j in earlier + later):
         return True
     corner = row[filled(under)[0]]

@@ -71,10 +71,27 @@ def joined(lines: list[Tokens], wide_gaps: bool) -> list[Row]:
     """
     numbered = _numbered_names(lines)
     rows = [[*_joined(tokens, numbered, wide_gaps)] if tokens else [] for tokens in lines]
-    for i, (row, below) in enumerate(pairwise([*rows, []])):
-        if not any(map(is_number, row + below)) and any(map(str.islower, row[1:-1])):
-            rows[i] = [" ".join(row)]  # a sentence, and no heading
-    return rows
+    return [
+        [" ".join(word for _, word in tokens)] if _is_sentence(row, below) else row
+        for tokens, (row, below) in zip(lines, pairwise([*rows, []]), strict=True)
+    ]
+
+
+def _is_sentence(row: Row, below: Row) -> bool:
+    """Whether a row is a comment, a title or a note, and so neither a heading nor figures."""
+    if row[:1] and row[0].split(" ")[0] == "#" and role(row[-1]) not in MARGINS:
+        return True
+    if len(row) == 2 and row[0] in ("Table", "Example", "Exercise", "Problem", "Page"):
+        return True
+    if any(map(is_number, row)):  # such as 'Exercise 3: costs in 2024'
+        rest = " ".join(row[[*map(is_number, row)].index(True) :])
+        figures = any(is_value(a) and is_value(b) for a, b in pairwise(row))
+        return not figures and bool(re.search(r" [a-z]{2,} [a-z]{2,}\b", rest))
+    if not any(map(is_number, below)):
+        return any(map(str.islower, row[1:-1]))
+    if len(row) < 2 or {*map(role, row)} & {*MARGINS} or not row[-1].islower():
+        return False
+    return (row[0].istitle() and not role(row[0])) or len(row) < sum(map(is_value, below)) - 1
 
 
 def _numbered_names(lines: list[Tokens]) -> set[str]:
@@ -103,6 +120,7 @@ def _joined(tokens: Tokens, numbered: set[str], wide_gaps: bool) -> Iterator[str
         stop = role(name[0]) in ("supply", "demand", "total") and not (
             role(f"{name[0]} {word}") or role(word)
         )
+        stop = stop or (role(word) == "supply" and "/" in name[0])  # From/To, and a heading
         leading = leading and is_word(word) and not stop
         in_heading = (gapped and gap == " ") or name[-1].lower() in ("fuzzy", "total")
         if leading if has_numbers else in_heading:
@@ -119,7 +137,8 @@ def aligned(grid: Grid, named: bool | None = None) -> Grid:
     `named` says whether the sources' rows start with a name; by default, if that is a word.
     """
     rows = grid.rows
-    body = [row for row in rows if _is_body(row)]
+    first = supply_first(grid)
+    body = [row for row in rows if _is_body(row) and row is not first]
     if not body:
         return grid
     sizes = Counter(map(len, body))
@@ -135,6 +154,8 @@ def aligned(grid: Grid, named: bool | None = None) -> Grid:
             return 0
         if apart:
             return 0 if any(map(is_number, row)) else max(usual - len(row), 0)
+        if first and (row is first or role(row[0]) == "demand"):  # they end with the last cost
+            return max(usual - len(row), 0) + (not named)
         if role(row[-1]) in MARGINS or not any(map(is_number, row)) or _is_heading(row):
             below = [other for other in rows[i + 1 : i + 4] if _is_body(other)]
             short = max(map(len, below), default=usual) if len(sizes) > 2 else usual
@@ -149,18 +170,38 @@ def aligned(grid: Grid, named: bool | None = None) -> Grid:
         return int(not named or (worded and is_number(row[0])))
 
     shifts = [lost(i, row) for i, row in enumerate(rows)]
+    moved = [[""] * shift + row for shift, row in zip(shifts, rows, strict=True)]
+    for row, shift in zip(moved, shifts, strict=True):
+        if first and shift and role(row[shift]) == "demand":  # what it lost is the corner
+            row[0], row[shift] = row[shift], ""
     return Grid(
-        [[""] * shift + row for shift, row in zip(shifts, rows, strict=True)],
+        moved,
         grid.sheet,
         origins={i: [0] * k + [*range(len(rows[i]) + 1)] for i, k in enumerate(shifts) if k},
     )
 
 
+def supply_first(grid: Grid) -> Row | None:
+    """The heading, if it has the supplies before the destinations."""
+    for row in grid.rows:
+        roles = [*map(role, row)]
+        if "supply" in roles[:2] and not {*roles[1:][-1:], *roles[2:]} & {*MARGINS}:
+            names = row[roles.index("supply") + 1 :]
+            if names and (
+                not any(map(is_number, names)) or counts_up(names) or roles[0] != "supply"
+            ):
+                return row
+        if _is_body(row):
+            break
+    return None
+
+
 def lists_apart(grid: Grid) -> bool:
     """Whether the supplies and the demands are lists, both under a label or both after one."""
-    labels = {
-        (role(row[0]), len(row) > 1) for row in grid.rows if row and not any(map(is_word, row[1:]))
-    }
+    if (head := supply_first(grid)) and not any(map(is_number, head)):
+        return False
+    rows = [row for row in grid.rows if row and not any(map(is_word, row[1:]))]
+    labels = {(role(row[0]), len(row) > 1) for row in rows}
     return any({("supply", after), ("demand", after)} <= labels for after in (True, False))
 
 

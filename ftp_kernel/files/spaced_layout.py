@@ -12,16 +12,15 @@ from .layout import from_blocks
 from .lists import from_lists
 from .mending import unwrapped
 from .routes import route_list
-from .words import MARGINS, counts_up, is_number, role, same_sum
+from .words import MARGINS, counts_up, is_number, quote, role, same_sum
 
 
 def from_spaced(readings: list[Grid]) -> Draft:
     errors = []
     for grid in map(unwrapped, readings):
         try:
-            return replace(
-                _spaced_routes(grid) or from_lists(grid) or _spaced_table(grid), separator=" "
-            )
+            draft = _spaced_routes(grid) or from_lists(grid)
+            return replace(draft or _as_headed(_spaced_table(grid), grid), separator=" ")
         except ProblemError as error:
             errors.append(error)
     raise errors[0]
@@ -61,6 +60,20 @@ def _spaced_table(grid: Grid) -> Draft:
     if not drafts:
         raise errors[0]
     return drafts[0]
+
+
+def _as_headed(draft: Draft, grid: Grid) -> Draft:
+    """Refuse to take the last column for the supplies if a heading puts them first."""
+    supply, costs = draft.areas["supply"], draft.areas["costs"]
+    above = [row for row in grid.rows[: costs.rows[0]] if row and role(row[0]) != "demand"]
+    head = " ".join(above[-1]).split() if above else []
+    first = "supply" in map(role, head[:2]) and len(head) > len(costs.columns) > 1
+    if first and role(head[-1]) not in MARGINS and supply.columns[0] > costs.columns[-1]:
+        raise ProblemError(
+            f"The heading {quote(head)} has the supplies first, but spaces do not show which "
+            "figures stand under it. Separate the cells with commas."
+        )
+    return draft
 
 
 def _whole(draft: Draft) -> Draft:

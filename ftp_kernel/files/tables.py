@@ -15,7 +15,7 @@ from .grid import Area, Grid, letters
 from .layout import from_blocks
 from .limits import MOST_CELLS, require_within
 from .lists import from_lists
-from .mending import rejoined, unwrapped, with_corner
+from .mending import rejoined, unwrapped, with_corner, with_plain_names
 from .pointing import POINT, block_at, check_together
 from .routes import route_list
 from .rows import titles_of
@@ -72,7 +72,7 @@ def _on_some_sheet(
     if areas:
         return replace(_pointed(home, sources, areas), separator=home.separator), home.name
     try:
-        draft = _found(home, [other.grids[0] for other in sources if other is not home])
+        draft = _found_with_any_names(home, [s.grids[0] for s in sources if s is not home])
     except ProblemError as error:
         raise ProblemError(_explained(str(error), home.grids[0])) from None
     used = {area.sheet for area in draft.areas.values()}
@@ -162,6 +162,23 @@ def _pointed(home: Source, sources: list[Source], areas: dict[str, Area]) -> Dra
                 maximize=found.maximize,
             )
     return draft
+
+
+def _found_with_any_names(source: Source, elsewhere: list[Grid]) -> Draft:
+    """A row called Stock is just a place if the supplies have a column, or nothing else fits."""
+    plain = replace(source, grids=[*map(with_plain_names, source.grids)])
+    rows = plain.grids[0].rows
+    if rows == source.grids[0].rows:
+        return _found(source, elsewhere)
+    heads = [row for row in rows if len(filled(row)) > 1 and not numbers_in(row)]
+    headed = any("supply" in map(role, head) for head in heads)
+    first, second = (plain, source) if headed else (source, plain)
+    try:
+        return _found(first, elsewhere)
+    except ProblemError:
+        with suppress(ProblemError):
+            return _found(second, elsewhere)
+        raise
 
 
 def _found(source: Source, elsewhere: list[Grid]) -> Draft:
