@@ -134,3 +134,29 @@ def test_a_title_still_counts_when_only_pointing_finds_the_table():
 def test_ranges_may_not_overlap():
     with pytest.raises(ftp.ProblemError, match="E2:E4"):
         ftp.parse_problem(separated(C.table()), **RANGES | {"supply": "E2:E4"})
+
+
+@pytest.mark.parametrize("write", [separated, spaced, workbook])
+@pytest.mark.parametrize("size", [(3, 3), (3, 2)])
+@pytest.mark.parametrize("name", ["supply", "demand"])
+def test_one_range_is_enough_to_turn_a_table(write, size, name):
+    c, foot = case(*size, surplus=20), size[1] + 2
+    area = {"supply": f"B{foot}:D{foot}", "demand": f"E2:E{foot - 1}"}[name]
+    assert c.is_read_as(ftp.parse_problem(write(turned(c.table("Arz", "Talep"))), **{name: area}))
+
+
+@pytest.mark.parametrize(("turn", "costs"), [(list, "B2:E4"), (turned, "B2:D5")])
+def test_pointing_at_the_costs_leaves_out_a_line_that_is_no_place(turn, costs):
+    *body, foot = C.table()
+    text = separated(turn([*body, ["Selling price", 30, 32, 31, 35, ""], foot]))
+    with pytest.raises(ftp.ProblemError, match=r"Selling price.*point at the costs"):
+        ftp.parse_problem(text)
+    problem = ftp.parse_problem(text, costs=costs)
+    assert C.is_read_as(problem) and "not used" in checks(problem)
+
+
+def test_a_gap_in_one_range_is_named():
+    rows = C.table()
+    rows[2][-1] = ""
+    with pytest.raises(ftp.ProblemError, match="in row 3"):
+        ftp.parse_problem(separated(rows), **RANGES)

@@ -306,3 +306,92 @@ def test_a_note_may_follow_a_list_of_routes_but_a_route_needs_its_cost():
     assert "Total cost 26" in " ".join(ftp.parse_problem(routes + "\nTotal cost,26").reading)
     with pytest.raises(ftp.ProblemError, match="“B 2” has no cost"):
         ftp.parse_problem(routes + "B,2")
+
+
+@pytest.mark.parametrize("write", [separated, tabbed, workbook])
+@pytest.mark.parametrize("table", [TABLE, ROUTES], ids=["table", "routes"])
+@pytest.mark.parametrize(
+    ("label", "maximize", "doubtful"),
+    [
+        ("Maximize", True, False),
+        ("Objective: maximise profit", True, False),
+        ("Total profit (max)", True, False),
+        ("Total profit", False, True),
+        ("Revenue", False, True),
+        ("Net savings", False, True),
+        ("Total cost", False, False),
+    ],
+)
+def test_the_label_of_an_objective_is_heeded(write, table, label, maximize, doubtful):
+    problem = ftp.parse_problem(write([*table, [], [label, 595]]))
+    if maximize and table is ROUTES:  # whose column is headed Cost
+        maximize, doubtful = False, True
+    assert SQUARE.is_read_as(problem) and problem.maximize == maximize
+    assert (label in checks(problem)) == doubtful
+
+
+@pytest.mark.parametrize("i", range(1, 5))
+@pytest.mark.parametrize("gap", [[""], ["", ""]])
+def test_an_objective_may_stand_beside_the_table(i, gap):
+    problem = ftp.parse_problem(
+        workbook([*TABLE[:i], [*TABLE[i], *gap, "Maximize", 595], *TABLE[i + 1 :]])
+    )
+    assert SQUARE.is_read_as(problem) and problem.maximize
+
+
+def test_the_name_of_a_place_is_no_objective():
+    problem = ftp.parse_problem(separated([TABLE[0], ["Savings Bank", *TABLE[1][1:]], *TABLE[2:]]))
+    assert not problem.maximize and not checks(problem)
+
+
+@pytest.mark.parametrize("aim", [["Maximise profit"], ["Maximise profit", 595]])
+def test_costs_are_never_maximised_silently(aim):
+    problem = ftp.parse_problem(separated([aim, [], *SQUARE.table(corner="Unit cost")]))
+    assert SQUARE.is_read_as(problem) and "for a maximum" in checks(problem)
+
+
+@pytest.mark.parametrize("turn", [list, turned])
+@pytest.mark.parametrize(("line", "doubtful"), [([17, 11, 22, 100], False), ([7, 1, 2, 60], True)])
+def test_a_total_that_does_not_add_up_may_be_a_place(turn, line, doubtful):
+    problem = ftp.parse_problem(separated(turn([*TABLE[:4], ["Total", *line], TABLE[4]])))
+    assert SQUARE.is_read_as(problem) and ("“Total”" in checks(problem)) == doubtful
+
+
+def test_a_rate_that_is_not_used_gets_a_note():
+    assert "per km" in checks(ftp.parse_problem(workbook([["Rate per km", 2], [], *TABLE])))
+
+
+@pytest.mark.parametrize("names", ["XYZ", "WXY", "VWX", "LMN", "MXA"])
+def test_x_and_m_are_names_in_a_list(names):
+    costs = [["", *names], *(row[:4] for row in TABLE[1:4])]
+    supply = [["Plant", "Capacity"], *([row[0], row[4]] for row in TABLE[1:4])]
+    demand = [["Store", "Demand"], *[*zip(names, SQUARE.demand, strict=True)][::-1]]
+    one_sheet = separated([*costs, [], *supply, [], *demand])
+    for data in one_sheet, workbook(Costs=costs, Plants=supply, Stores=demand):
+        problem = ftp.parse_problem(data)
+        assert SQUARE.is_read_as(problem) and problem.destinations == (*names,)
+
+
+def test_a_latex_array_may_be_on_one_line():
+    body = r" \\ ".join(" & ".join(map(str, row)) for row in TABLE)
+    assert SQUARE.is_read_as(ftp.parse_problem(rf"\[\begin{{array}}{{ccccc}}{body}\end{{array}}\]"))
+
+
+def test_an_empty_plan_is_not_taken_for_the_amounts_of_routes():
+    rows = [["From", "To", "Cost", "Ship", "Flow"], *([*row[:3], 0, 0] for row in ROUTES[1:])]
+    with pytest.raises(ftp.ProblemError, match="needs one supply column"):
+        ftp.parse_problem(separated(rows))
+
+
+@pytest.mark.parametrize(
+    ("rows", "doubtful"),
+    [
+        (SQUARE.table("Supply (max)", "Demand (min)"), False),
+        ([*SQUARE.block(), ["Capacity (max)"], SQUARE.supply, ["Demand"], SQUARE.demand], False),
+        ([*TABLE, [], ["Lorry load (max)", 20]], True),
+    ],
+)
+def test_a_greatest_amount_asks_for_no_maximum(rows, doubtful):
+    problem = ftp.parse_problem(separated(rows))
+    assert SQUARE.is_read_as(problem) and not problem.maximize
+    assert ("maximum" in checks(problem)) == doubtful

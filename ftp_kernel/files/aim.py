@@ -1,32 +1,47 @@
 """Whether a table's titles ask for a maximum."""
 
 import re
+from collections.abc import Sequence
 
 from ..problem.problem import CHECK
-from .words import HEADINGS, mentions, quote, role
+from .words import AMOUNTS, HEADINGS, mentions, quote, role
 
-_MAXIMISE = r"ma(?:x|ks|ss)imi[szçe]|\bmax\.? ?z\b|\(max\)|\b(?:objective|goal)\W+max"
 _PROFIT = HEADINGS["profit"].replace(" ", "|")
+_MAXIMISE = (
+    r"ma(?:x|ks|ss)imi[szçe]|\bmax\.? ?z\b|\b(?:objective|goal)\W+max"
+    rf"|\b(?:{_PROFIT}|z|function|problem) ?\(max\)"
+)
+_HINT = (
+    r"\b(?:return|savings?|yields?|income|benefits?|contribution|erlöse?|ertrag|utilidad(?:es)?)\b"
+    r"|^max(?:imum)?\W*$|. ?\(max\)"
+)
 _OF_ROUTES = (
     rf"(?<!non.)(?<!for.)\b(?:{_PROFIT}) (?:per|pro|par|por|je|на|unit\w+|matrix|table|in|on|for)\b"
     rf"|\b(?:unit|net|contribution|max\w*\W*) (?:total )?(?:{_PROFIT})\b"
 )
 
 
-def aim_of(titles: list[str]) -> tuple[bool, str]:
+def aim_of(titles: list[str], labels: Sequence[str] = ()) -> tuple[bool, str]:
     """The answer, and a note on it. The title nearest to the costs comes first, and decides.
+
+    `labels` are the other words about, as beside a Solver sheet's objective. They must say
+    "maximise" to decide, since a table of costs may well have a line called Profit under it.
 
     >>> [aim_of([title])[0] for title in ["Profit per tonne", "A non-profit", "Maximum loads"]]
     [True, False, False]
     """
     doubt, settled = "", False
-    for title in titles:
+    for k, title in enumerate([*titles, *labels]):
         text, said = title.casefold(), mentions(title)
-        asks = re.search(_MAXIMISE, text) or re.search(_OF_ROUTES, text) or role(text) == "profit"
-        denies = "cost" in said or re.search(r"minim|\b(?:not|lost|loss)\b|n't", text)
-        if re.match(r"\W*maximi[sz]", text) or (asks and not denies and not settled):
-            return True, f"{quote([title])} asks for a maximum."
-        if not doubt and (asks or "profit" in said):
+        of_routes = k < len(titles) and (re.search(_OF_ROUTES, text) or role(text) == "profit")
+        asks = re.search(_MAXIMISE, text) or of_routes
+        denies = "cost" in said or re.search(r"minim|cheapest|\b(?:not|lost|loss)\b|n't", text)
+        commands = k < len(titles) and re.match(r"\W*maximi[sz]", text)
+        if commands or (asks and not denies and not settled):
+            start = f"{CHECK} the table may hold costs, but " if settled else ""
+            return True, f"{start}{quote([title])} asks for a maximum."
+        hints = re.search(_HINT, text) and not said & {*AMOUNTS}
+        if not doubt and (asks or hints or "profit" in said):
             doubt = f"{CHECK} {quote([title])} may ask for a maximum. If so, choose to maximise."
         settled = settled or bool(denies)
     return False, doubt

@@ -16,6 +16,7 @@ from .limits import MOST_POINTS, require_within
 from .words import UNIT, is_number, without_unit
 
 Cell = tuple[str, str]  # its place in words, and its text
+_NO_PLACE = " If that line is not a place, remove it, or point at the costs, as in costs=B2:E4."
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,8 @@ class Draft:
             is_cost = k < m * n  # the costs come first
             try:
                 if not text.strip() and not is_cost:
-                    raise ProblemError("It is empty. Write a number, 0 or more.")
+                    advice = _NO_PLACE if self.areas else ""
+                    raise ProblemError(f"It is empty. Write a number, 0 or more.{advice}")
                 numbers.append(parse(_bare(text, units[0] if is_cost else units[1]), decimal))
             except ProblemError as error:
                 raise ProblemError(f"{place}: {error}") from None

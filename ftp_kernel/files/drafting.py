@@ -10,6 +10,7 @@ from .aim import aim_of
 from .block import Block, Line, indices, names_of
 from .draft import Draft
 from .grid import Row, address
+from .rows import labels_of
 from .words import label, numbered, quote
 
 _DUMMY = re.compile(r"(?i)dummy|fi[ck]ti|fittizi|artificial")
@@ -41,7 +42,9 @@ def draft_of(costs: Block, supply: Block, demand: Block, titles: list[str]) -> D
     sources, supplies = _matched(block.rows, supply, "S")
     destinations, demands = _matched(block.columns, demand, "D")
     cells = [block.across(row) for row in block.rows]
-    maximize, aim = aim_of([*block.titles, *titles, block.grid.sheet])
+    grids = dict.fromkeys(part.grid for part in (block, supply, demand))
+    labels = [text for grid in grids for text in labels_of(grid, sources + destinations)]
+    maximize, aim = aim_of([*block.titles, *titles, block.grid.sheet], labels)
     parts = {"costs": block, "supply": supply, "demand": demand}
     areas = {name: part.area() for name, part in parts.items()}
     several = len({area.sheet for area in areas.values()}) > 1
@@ -84,8 +87,9 @@ def _refuse_spread_points(columns: list[Line]) -> None:
         spaced = all(bool(name) == (j % k == 0) for j, name in enumerate(names))
         if len(names) % k == 0 and (repeated or spaced):
             raise ProblemError(
-                f"Each destination seems to have {k} columns, one for each point. "
-                "Put the points of a fuzzy number in one cell, as in (1, 2, 4)."
+                f"Each destination seems to have {k} columns, as for a number's points, or for "
+                "a cost and a shipment. Keep only the cost, and put the points of a fuzzy number "
+                "in one cell, as in (1, 2, 4)."
             )
 
 

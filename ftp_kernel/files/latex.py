@@ -20,7 +20,8 @@ _SYMBOLS |= {"backslash": "/", "textbackslash": "/", "langle": "⟨", "rangle": 
 
 
 def is_latex(text: str) -> bool:
-    return len(re.findall(r"&.*\\\\", text[:20_000])) > 1 or "\\begin{tabular" in text
+    begins = re.search(r"\\begin\{(?:tabular|array|longtable)", text)
+    return bool(begins) or len(re.findall(r"&.*\\\\", text[:20_000])) > 1
 
 
 def latex_rows(text: str) -> list[Row]:

@@ -7,13 +7,14 @@ from dataclasses import replace
 from ..display import counted, listed
 from ..errors import ProblemError
 from ..problem.problem import CHECK
-from .block import Block, names_of
+from .block import Block, indices, is_full, names_of
 from .draft import Draft
 from .drafting import draft_of, fitted
 from .finding import find_blocks
 from .grid import Grid
 from .margins import Amounts, Evidence, Parts, adds_up, parts_of
-from .words import is_number, mentions, same_number, same_sum, total
+from .rows import first_cell, is_title
+from .words import filled, is_number, mentions, quote, same_number, same_sum, total
 
 HOW = "Put the supplies in a last column headed Supply, and the demands in a last row named Demand."
 
@@ -24,7 +25,7 @@ def from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block
     if not found:
         raise ProblemError(f"No table was found: no row has a cost and a supply. {HOW}")
     offered = [amounts for parts in found for amounts in parts.amounts] + _by_names(found)
-    offered += [Amounts(kind, line, Evidence.POINTED) for kind, line in given.items()]
+    offered = _as_pointed(offered, given)
     demand, supply = _best(offered, "demand"), _best(offered, "supply")
     costs = given.get("costs") or _costs(found, elsewhere, supply.line, demand.line)
     draft = draft_of(costs, supply.line, demand.line, _titles(grids, found))
@@ -35,12 +36,14 @@ def from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block
             _check_corner(supply.corner, draft)
         draft = draft.noting(f"The corner, {supply.corner}, is not used.")
     if unused:
-        doubtful = any(
-            len(block.cells()) > 1 and not _is_plan(block, found) and not block.rows[0].role
-            for block in unused
-        )
+        doubtful = any(_may_matter(block, costs, found) for block in unused)
         start = f"{CHECK} these numbers" if doubtful else "These numbers"
         draft = draft.noting(f"{start} are not used: {listed(map(str, unused), 6)}.")
+    for row in (row for grid in grids for row in grid.rows if len(filled(row)) == 2):
+        if is_title(row) and re.match(r"(?i)\D* per (?:mile|km|kilomet)", first_cell(row)):
+            draft = draft.noting(
+                f"{CHECK} {quote(row)} is not used. Are these costs, or distances?"
+            )
     if not given and _sums_round(costs, found) >= 2 and _content(costs) != "costs":
         draft = draft.noting(f"{CHECK} the costs add up to the amounts, as a plan would.")
     if not given:
@@ -86,6 +89,27 @@ def _by_names(found: list[Parts]) -> list[Amounts]:
         for kind, lines in [("supply", core.rows), ("demand", core.columns)]
         if names_of(lines) == names_of(line.columns) != {""}
     ]
+
+
+def _as_pointed(offered: list[Amounts], given: dict[str, Block]) -> list[Amounts]:
+    """Add the user's ranges, and see the other amounts in their light."""
+
+    def is_same(one: Block, other: Block) -> bool:  # spaced text has no fixed columns to compare
+        a, b = one.area(), other.area()
+        return (a.sheet, a.rows, one.cells()) == (b.sheet, b.rows, other.cells())
+
+    other = {"supply": "demand", "demand": "supply"}
+    if any(other[a.kind] in given and is_same(a.line, given[other[a.kind]]) for a in offered):
+        offered = [replace(a, kind=other[a.kind]) for a in offered]  # they were the wrong way round
+    if "costs" in given:  # a line that the costs leave out needs no amount
+        offered = [replace(a, line=_without_gaps(a.line, given["costs"])) for a in offered]
+    return offered + [Amounts(kind, line, Evidence.POINTED) for kind, line in given.items()]
+
+
+def _without_gaps(line: Block, costs: Block) -> Block:
+    along = indices(costs.rows if line.is_turned else costs.columns)
+    full = line.only(line.rows[0])
+    return full if indices(full.columns) == along else line
 
 
 def _best(offered: list[Amounts], kind: str) -> Amounts:
@@ -197,6 +221,17 @@ def _unused(found: list[Parts], taken: list[Block]) -> list[Block]:
             left = [parts.whole]
         unused += [piece for piece in left if any(map(is_number, piece.cells()))]
     return unused
+
+
+def _may_matter(unused: Block, costs: Block, found: list[Parts]) -> bool:
+    """Whether unused numbers could be data, and not just working."""
+    line = unused.rows[0]
+    if len(unused.cells()) == 1:
+        return False
+    if line.role == "total" and any(unused in p.spare and p.core == costs for p in found):
+        inner = costs.turned() if unused.is_turned else costs  # a firm may be called Total
+        return is_full(inner.across(line)) and not adds_up(inner, line)
+    return not line.role and not _is_plan(unused, found)
 
 
 def _check_corner(corner: str, draft: Draft) -> None:

@@ -7,7 +7,7 @@ from enum import IntEnum
 from ..display import listed
 from ..errors import ProblemError
 from .block import Block, Line, is_full, numbers_in
-from .words import AMOUNTS, is_number, is_series, mentions, quote, role, same_sum, total
+from .words import AMOUNTS, is_number, is_series, is_word, mentions, quote, role, same_sum, total
 
 
 class Evidence(IntEnum):
@@ -103,6 +103,7 @@ def _table(block: Block) -> Parts:
     turned, taken = block.turned(), {*core.columns, side}
     for column in (column for column in block.columns if column not in taken):
         strays = [row for row in [*rows, foot] if row and is_number(block.at(row, column))]
+        strays = [row for row in strays if not is_word(block.at(row, Line(column.index - 1)))]
         if strays and not column.name and not is_full(core.down(column)):
             row = strays[0]
             raise ProblemError(

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 
 from .grid import Grid, Row
 from .words import AMOUNTS, filled, is_number, is_series, is_word, role
@@ -91,6 +91,22 @@ def lacks_corner(head: Row, foot: Row) -> bool:
     if len(head) > 2 and is_series(head[1:]) != is_series(head[:-1]):
         return is_series(head[:-1])
     return not role(foot[0])  # where the demands have an unknown name, the supplies have one too
+
+
+def with_list_names(grid: Grid) -> Grid:
+    """Among names that each have one figure, X or M is a name too, and no forbidden route."""
+    rows: list[Row] = []
+    for columns, group in groupby(grid.rows, key=filled):
+        run = [*group]
+        if len(columns) == 2:
+            j, k = columns
+            names = [row[j] for row in run if role(row[j]) not in AMOUNTS]
+            if any(map(is_word, names)) and not any(map(is_number, names)):
+                for i, row in enumerate(run):
+                    if row[j] in ("X", "M") and is_number(row[k]):
+                        run[i] = [*row[:j], "'" + row[j], *row[j + 1 :]]
+        rows += run
+    return replace(grid, rows=rows)
 
 
 def with_plain_names(grid: Grid) -> Grid:

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from ..errors import ProblemError
 from .block import Block, Line, indices, named_block
-from .grid import Area, Grid
+from .grid import Area, Grid, letters
 from .words import is_number, is_word
 
 POINT = "You can also point at the cells, with costs=, supply= and demand=, as in costs=B2:E4."
@@ -42,11 +42,17 @@ def check_together(given: dict[str, Block], areas: dict[str, Area]) -> None:
             raise ProblemError(f"{one}={a} and {other}={b} share a cell. Mend one of them.")
         if one != "costs":
             continue
-        if (a.rows == b.rows and indices(first.rows) != indices(second.rows)) or (
-            a.columns == b.columns and indices(first.columns) != indices(second.columns)
-        ):
+        gaps = []
+        if a.rows == b.rows:
+            odd = {*indices(first.rows)} ^ {*indices(second.rows)}
+            gaps += [f"row {i + 1}" for i in sorted(odd)]
+        if a.columns == b.columns:
+            odd = {*indices(first.columns)} ^ {*indices(second.columns)}
+            gaps += [f"column {letters(j)}" for j in sorted(odd)]
+        if gaps:
             raise ProblemError(
-                f"{one}={a} or {other}={b} is empty where the other is not. Fill it."
+                f"{one}={a} or {other}={b} is empty where the other is not, in {gaps[0]}. "
+                "Fill that line, or remove it."
             )
 
 

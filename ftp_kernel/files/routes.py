@@ -15,7 +15,7 @@ from .block import numbers_in
 from .draft import Draft
 from .grid import Grid, Row
 from .limits import MOST_CELLS, require_within
-from .rows import is_title
+from .rows import is_title, labels_of
 from .words import filled, is_number, is_value, is_word, label, quote, role, same_number
 
 NEEDED = ("source", "destination", "cost", "supply", "demand")
@@ -67,7 +67,7 @@ def _by_shape(head: Row, rows: list[Row], known: dict[str, int]) -> dict[str, in
     names = [j for j in free if cells[j] and all(map(is_word, cells[j][:1]))]
     if len(names) < 2 and {*NEEDED[2:]} <= {*known}:  # the places may be numbered
         names = free
-    figures = [j for j in free if any(map(is_number, cells[j]))]
+    figures = [j for j in free if any(map(is_number, cells[j])) and {*cells[j]} != {"0"}]
 
     def goes_with(amount: int, name: int) -> bool:
         pairs = {(row[name], row[amount]) for row in rows if row[amount]}
@@ -96,7 +96,7 @@ def _read(head: Row, columns: list[int], rows: list[Row], above: list[Row]) -> D
     costs: dict[tuple[str, str], str] = {}
     supply: dict[str, str] = {}
     demand: dict[str, str] = {}
-    skipped = []
+    skipped, everything = [], [*rows]
     places = {row[k] for row in rows if len(filled(row)) > 2 for k in columns[:2]}
     while rows and is_title(rows[-1]) and len(filled(rows[-1])) == 2 and not places & {*rows[-1]}:
         skipped.append(quote(rows.pop()))  # a note, such as the total cost
@@ -147,7 +147,8 @@ def _read(head: Row, columns: list[int], rows: list[Row], above: list[Row]) -> D
         [
             head[columns[2]],
             *(" ".join(row).strip() for row in above + rows[-3:] if not numbers_in(row)),
-        ]
+        ],
+        labels_of(Grid([*above, head, *everything]), [*supply, *demand]),
     )
     return Draft(
         [[costs.get((s, d), "M") for d in demand] for s in supply],

@@ -4,7 +4,9 @@ import re
 
 from .block import numbers_in
 from .grid import Grid, Row
-from .words import MARGINS, counts_up, filled, is_number, is_value, is_word, mentions, role
+from .words import MARGINS, counts_up, filled, is_number, is_value, is_word, label, mentions, role
+
+_WORD = re.compile(r"[^\W\d]{3}")
 
 
 def first_cell(row: Row) -> str:
@@ -75,6 +77,13 @@ def is_numbered_heading(row: Row, above: Row, below: list[Row], running: bool) -
     if not counts_up([row[j] for j in numbers]):
         return bool(later) and is_corner(corner) and not (running or named)
     return role(corner) not in MARGINS if later else is_corner(corner) and len(numbers) > 1
+
+
+def labels_of(grid: Grid, places: Row) -> list[str]:
+    """Every cell of words that is not the name of a place, once."""
+    cells = dict.fromkeys(cell for row in grid.rows for cell in row if _WORD.search(cell))
+    names = {*places}
+    return [cell for cell in cells if is_word(cell) and label(cell) not in names]
 
 
 def titles_of(grid: Grid) -> list[str]:

@@ -54,8 +54,8 @@ def _spaced_table(grid: Grid) -> Draft:
             errors.append(error)
     if len(drafts) == 2 and drafts[0].costs != drafts[1].costs and not counts_up(starts):
         raise ProblemError(
-            "The first number in each row could be a name or a cost. Name the sources with "
-            "words, or leave out the total in the corner."
+            "The first number in each row could be a name or a cost, since the last demand could "
+            "be a total. Name the sources with words, or separate the cells with commas."
         )
     if not drafts:
         raise errors[0]

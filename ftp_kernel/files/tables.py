@@ -15,7 +15,7 @@ from .grid import Area, Grid, letters
 from .layout import from_blocks
 from .limits import MOST_CELLS, require_within
 from .lists import from_lists
-from .mending import rejoined, unwrapped, with_corner, with_plain_names
+from .mending import rejoined, unwrapped, with_corner, with_list_names, with_plain_names
 from .pointing import POINT, block_at, check_together
 from .routes import route_list
 from .rows import titles_of
@@ -67,7 +67,10 @@ def _on_some_sheet(
             if not areas and sum(map(_has_table, homes)) < 2:
                 draft = from_blocks([_mended(home.grids[0]) for home in homes], [], {})
                 return replace(draft, separator="\t"), f"sheets {_names(homes)}"
-        raise ProblemError(f"The table could be on sheet {_names(homes)}. Choose the sheet.")
+        raise ProblemError(
+            f"The table could be on sheet {_names(homes)}. Choose the sheet; or if it is spread "
+            "over several, give costs=, supply= and demand= as in costs=Rates!B2:E4."
+        )
     home = homes[0]
     if areas:
         return replace(_pointed(home, sources, areas), separator=home.separator), home.name
@@ -125,7 +128,7 @@ def _mended(grid: Grid) -> Grid:
     require_within(
         sum(map(any, grid.rows)) * max(map(len, grid.rows), default=0), 4 * MOST_CELLS, "cells"
     )
-    return with_corner(rejoined(unwrapped(grid)))
+    return with_list_names(with_corner(rejoined(unwrapped(grid))))
 
 
 def _pointed(home: Source, sources: list[Source], areas: dict[str, Area]) -> Draft:
@@ -151,7 +154,7 @@ def _pointed(home: Source, sources: list[Source], areas: dict[str, Area]) -> Dra
     if len(given) == 3:
         draft = draft_of(given["costs"], given["supply"], given["demand"], titles_of(grid))
     else:
-        draft = from_blocks([grid], elsewhere, given)
+        draft = from_blocks([with_list_names(grid)], elsewhere, given)
     with suppress(ProblemError):  # the reader may know more of these costs than their range shows
         found = _found(home, elsewhere)
         if found.costs == draft.costs:

@@ -26,7 +26,7 @@ HEADINGS = {
     "cost": "cost costs price rate freight kosten coût coûts costo costos coste custo custos",
     "profit": "profit profits revenue revenues earnings gain gains margin margins payoff returns "
     "gewinn gewinne bénéfice bénéfices beneficio beneficios ganancia ganancias lucro lucros "
-    "profitto profitti прибыль zysk kâr keuntungan winst",
+    "deckungsbeitrag profitto profitti прибыль zysk kâr keuntungan winst",
     "plan": "shipment shipments flow flows plan allocation allocations solution decision",
 }
 AMOUNTS = ("supply", "demand")
@@ -71,7 +71,8 @@ def is_number(cell: str) -> bool:
 
 
 def is_value(cell: str) -> bool:
-    return is_number(cell) or tidy(cell).lower() in FORBIDDEN
+    """Whether the cell is a number or a forbidden route. An apostrophe makes X or M a name."""
+    return is_number(cell) or (tidy(cell).lower() in FORBIDDEN and cell not in ("'X", "'M"))
 
 
 def is_word(cell: str) -> bool:
