@@ -284,7 +284,17 @@ def test_supplies_headed_first_are_never_taken_from_the_last_column():
 
 
 @pytest.mark.parametrize(
-    "title", ["Transportation problem", "# my file", "Exercise 3: costs in 2024", "Table 1\n"]
+    "title",
+    [
+        "Transportation problem",
+        "# my file",
+        "Exercise 3: costs in 2024",
+        "Table 1\n",
+        "Freight rates\n",
+        "Cost matrix",
+        "Transportation Costs",
+        "Shipping Problem\n",
+    ],
 )
 @pytest.mark.parametrize(
     "table",
@@ -395,3 +405,27 @@ def test_a_greatest_amount_asks_for_no_maximum(rows, doubtful):
     problem = ftp.parse_problem(separated(rows))
     assert SQUARE.is_read_as(problem) and not problem.maximize
     assert ("maximum" in checks(problem)) == doubtful
+
+
+@pytest.mark.parametrize(
+    ("text", "typed"),
+    [
+        ("1,29\nM,2\nSupply,9,5\nDemand,5,7", Case([[1, 29], ["M", 2]], [9, 5], [5, 7])),
+        ("M;20;1\nSupply;38\nDemand;5;6;4", Case([["M", 20, 1]], [38], [5, 6, 4])),
+        ("14 10 37\n39 68\n\nLoad 20", Case([[14, 10]], [37], [39, 68])),
+        ("16\nM\n6\nSupply,7,8,9\nDemand,3", Case([[16], ["M"], [6]], [7, 8, 9], [3])),
+        ("Leeds\nX 24\nY 12\n\nSupply 38 55\nDemand 98", Case([[24], [12]], [38, 55], [98])),
+        ("From/To X Y Capacity\nM 29 M 83\nDemand 87 51", Case([[29, "M"]], [83], [87, 51])),
+        (
+            ";K;L\nV;1;27\nW;M;24\n\nSupply;91;58\nDemand;74;75",
+            Case([[1, 27], ["M", 24]], [91, 58], [74, 75]),
+        ),
+    ],
+)
+def test_narrow_tables_and_forbidden_routes_keep_their_layout(text, typed):
+    assert typed.is_read_as(ftp.parse_problem(text))
+
+
+def test_a_bracket_after_supply_is_not_taken_for_a_destination():
+    with pytest.raises(ftp.ProblemError, match="use commas"):
+        ftp.parse_problem("V Supply (max)\nLeeds 8 46\nBath 11 33\nDemand 69")

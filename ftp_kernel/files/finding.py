@@ -193,7 +193,7 @@ def _holds_names(cells: dict[int, Row], figures: list[int], head: Row) -> bool:
         return True
     if any(k > j for k in words):
         return counts_up(column) or (not is_number(column[-1]) and bool(column[0]))
-    if is_number(column[-1]) and any(k < j for k in words):
+    if is_value(column[-1]) and any(k < j for k in words):
         return False  # the names have been passed
     unknown = is_word(head[figures[-1]]) and not role(head[figures[-1]])
     if unknown and is_word(column[-1]) and numbers == sorted({*numbers}):

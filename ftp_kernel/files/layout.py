@@ -7,14 +7,14 @@ from dataclasses import replace
 from ..display import counted, listed
 from ..errors import ProblemError
 from ..problem.problem import CHECK
-from .block import Block, indices, is_full, names_of
+from .block import Block, Line, indices, is_full, names_of
 from .draft import Draft
 from .drafting import draft_of, fitted
 from .finding import find_blocks
 from .grid import Grid
 from .margins import Amounts, Evidence, Parts, adds_up, parts_of
 from .rows import first_cell, is_title
-from .words import filled, is_number, mentions, quote, same_number, same_sum, total
+from .words import filled, is_number, is_value, mentions, quote, same_number, same_sum, total
 
 HOW = "Put the supplies in a last column headed Supply, and the demands in a last row named Demand."
 
@@ -139,7 +139,7 @@ def _costs(found: list[Parts], elsewhere: list[Grid], supply: Block, demand: Blo
         ]
         return [b for b in [p.core for p in among] + wholes if fitted(b, supply, demand)]
 
-    fits = fitting(found)
+    fits = fitting(found) or fitting([replace(p, core=_unnamed(p.core)) for p in found])
     framed = [b for b in fits if b.rows == supply.columns and b.columns == demand.columns]
     if framed and framed[0].shape == (1, 1):  # any stray number would fit as well
         return framed[0]
@@ -175,6 +175,19 @@ def _costs(found: list[Parts], elsewhere: list[Grid], supply: Block, demand: Blo
     if len(likely) > 1:
         raise ProblemError(f"The costs could be {likely[0]} or {likely[1]}.")
     return likely[0]
+
+
+def _unnamed(block: Block) -> Block:
+    """The block with its rows' names as a first column, if those may be costs, such as M and 1."""
+    names = [row.name for row in block.rows]
+    if (
+        not all(map(is_value, names))
+        or all(map(is_number, names))
+        or names_of(block.columns) != {""}
+    ):
+        return block
+    columns = [Line(block.columns[0].index - 1), *block.columns]
+    return replace(block, rows=[Line(row.index) for row in block.rows], columns=columns)
 
 
 def _content(block: Block) -> str:

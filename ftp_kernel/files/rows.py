@@ -36,7 +36,7 @@ def has_figures(row: Row, running: bool) -> bool:
     """Whether a row has a number and is no sentence; or has M's that are no names."""
     numbers, cells = numbers_in(row), [*filter(None, row)]
     if not numbers:
-        marks = len(cells) > 1 and all(map(is_value, cells[1:]))
+        marks = all(map(is_value, cells[1:])) if len(cells) > 1 else cells[0] in ("M", "X")
         return marks and (running or ("M" in cells and len({*cells} - {"-"}) < len(cells)))
     return len(cells) <= 2 * numbers + 2 or sum(map(is_word, cells)) <= len(cells) // 2 + 1
 
@@ -50,7 +50,8 @@ def is_note(row: Row, last: Row, gap: bool) -> bool:
         if filled(row) == filled(last) and not any(map(is_word, last)):
             return lone  # a word where the costs are
         return lone and numbers_in(last) > 2 and filled(row)[-1] < filled(last)[-1]
-    if lone and (numbers_in(last) > 2 or "cost" in mentions(name) or re.search("^[Zz]$|: ", name)):
+    unlike = numbers_in(last) > 2 or not any(map(is_word, last))
+    if lone and (unlike or "cost" in mentions(name) or re.search("^[Zz]$|: ", name)):
         return True
     return name.endswith(":") and not first_cell(last).endswith(":")
 

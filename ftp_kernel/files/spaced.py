@@ -71,10 +71,23 @@ def joined(lines: list[Tokens], wide_gaps: bool) -> list[Row]:
     """
     numbered = _numbered_names(lines)
     rows = [[*_joined(tokens, numbered, wide_gaps)] if tokens else [] for tokens in lines]
-    return [
-        [" ".join(word for _, word in tokens)] if _is_sentence(row, below) else row
-        for tokens, (row, below) in zip(lines, pairwise([*rows, []]), strict=True)
-    ]
+    for i, (row, below) in enumerate([*pairwise([*rows, []])]):
+        following = next(filter(None, rows[i + 1 : i + 4]), [])
+        if _is_sentence(row, below) or _is_title(row, following):
+            rows[i] = [" ".join(word for _, word in lines[i])]
+    return rows
+
+
+def _is_title(row: Row, following: Row) -> bool:
+    """Whether a row is like 'Cost matrix', and so does not name the columns below."""
+    if len(row) < 2 or not all(map(is_word, row)) or {*map(role, row)} & {*MARGINS}:
+        return False
+    if not following or not all(map(is_value, following[1:])):
+        return False
+    last, short = row[-1], len(row) < len(following) - 2
+    usual = role(last) in ("cost", "profit") or last in ("Matrix", "Table", "Problem", "Data")
+    worded = usual or (row[0].istitle() and last.islower())
+    return (worded or short) if is_value(following[0]) else (worded and short)
 
 
 def _is_sentence(row: Row, below: Row) -> bool:
@@ -144,6 +157,8 @@ def aligned(grid: Grid, named: bool | None = None) -> Grid:
     sizes = Counter(map(len, body))
     usual = max(sizes, key=lambda size: (sizes[size], size))
     worded = any(not is_value(row[0]) for row in body if len(row) == usual)
+    if not any(is_number(row[0]) for row in body):  # under a corner, X and M are names
+        worded = worded or any(row and "/" in row[0] for row in rows)
     named = worded if named is None else named
     apart = lists_apart(grid)  # then the costs have no column of supplies
     foot = next(row for row in reversed(rows) if sum(map(is_number, row)) > 1 or row is body[-1])
@@ -186,7 +201,7 @@ def supply_first(grid: Grid) -> Row | None:
     for row in grid.rows:
         roles = [*map(role, row)]
         if "supply" in roles[:2] and not {*roles[1:][-1:], *roles[2:]} & {*MARGINS}:
-            names = row[roles.index("supply") + 1 :]
+            names = [name for name in row[roles.index("supply") + 1 :] if name[:1] != "("]
             if names and (
                 not any(map(is_number, names)) or counts_up(names) or roles[0] != "supply"
             ):

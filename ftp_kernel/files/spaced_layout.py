@@ -10,14 +10,14 @@ from .draft import Draft
 from .grid import Grid
 from .layout import from_blocks
 from .lists import from_lists
-from .mending import unwrapped
+from .mending import unwrapped, with_list_names
 from .routes import route_list
 from .words import MARGINS, counts_up, is_number, quote, role, same_sum
 
 
 def from_spaced(readings: list[Grid]) -> Draft:
     errors = []
-    for grid in map(unwrapped, readings):
+    for grid in map(with_list_names, map(unwrapped, readings)):
         try:
             draft = _spaced_routes(grid) or from_lists(grid)
             return replace(draft or _as_headed(_spaced_table(grid), grid), separator=" ")
