@@ -260,14 +260,7 @@ def test_a_hidden_route_gets_a_note():
     assert "row 3" in checks(ftp.parse_problem(workbook(ROUTES, hide)))
 
 
-def is_the_small_problem(text):
-    problem = ftp.parse_problem(text)
-    small = ftp.Problem([[4, 6, 9], [5, 3, 7]], [31, 16], [20, 15, 12])
-    return (problem.costs, problem.supply, problem.demand) == (
-        small.costs,
-        small.supply,
-        small.demand,
-    )
+SMALL = Case([[4, 6, 9], [5, 3, 7]], [31, 16], [20, 15, 12])
 
 
 @pytest.mark.parametrize("names", ["North East South", "K L M"])
@@ -275,7 +268,7 @@ def is_the_small_problem(text):
 @pytest.mark.parametrize("sources", [("Hill", "Quay"), ("Stock", "Offer")])
 def test_spaced_text_may_have_its_supplies_first(names, corner, sources):
     text = f"{corner}Supply {names}\n{sources[0]} 31 4 6 9\n{sources[1]} 16 5 3 7\nDemand 20 15 12"
-    assert is_the_small_problem(text)
+    assert SMALL.is_read_as(ftp.parse_problem(text))
 
 
 def test_supplies_headed_first_are_never_taken_from_the_last_column():
@@ -308,7 +301,7 @@ def test_supplies_headed_first_are_never_taken_from_the_last_column():
     ],
 )
 def test_a_title_may_stand_straight_above_a_table_without_a_heading(title, table):
-    assert is_the_small_problem(f"{title}\n{table}")
+    assert SMALL.is_read_as(ftp.parse_problem(f"{title}\n{table}"))
 
 
 def test_a_note_may_follow_a_list_of_routes_but_a_route_needs_its_cost():

@@ -33,10 +33,11 @@ def aim_of(titles: list[str], labels: Sequence[str] = ()) -> tuple[bool, str]:
     doubt, settled = "", False
     for k, title in enumerate([*titles, *labels]):
         text, said = title.casefold(), mentions(title)
-        of_routes = k < len(titles) and (re.search(_OF_ROUTES, text) or role(text) == "profit")
+        is_title = k < len(titles)
+        of_routes = is_title and (re.search(_OF_ROUTES, text) or role(text) == "profit")
         asks = re.search(_MAXIMISE, text) or of_routes
         denies = "cost" in said or re.search(r"minim|cheapest|\b(?:not|lost|loss)\b|n't", text)
-        commands = k < len(titles) and re.match(r"\W*maximi[sz]", text)
+        commands = is_title and re.match(r"\W*maximi[sz]", text)
         if commands or (asks and not denies and not settled):
             start = f"{CHECK} the table may hold costs, but " if settled else ""
             return True, f"{start}{quote([title])} asks for a maximum."

@@ -39,11 +39,7 @@ def from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block
         doubtful = any(_may_matter(block, costs, found) for block in unused)
         start = f"{CHECK} these numbers" if doubtful else "These numbers"
         draft = draft.noting(f"{start} are not used: {listed(map(str, unused), 6)}.")
-    for row in (row for grid in grids for row in grid.rows if len(filled(row)) == 2):
-        if is_title(row) and re.match(r"(?i)\D* per (?:mile|km|kilomet)", first_cell(row)):
-            draft = draft.noting(
-                f"{CHECK} {quote(row)} is not used. Are these costs, or distances?"
-            )
+    draft = draft.noting(*_unused_rates(grids))
     if not given and _sums_round(costs, found) >= 2 and _content(costs) != "costs":
         draft = draft.noting(f"{CHECK} the costs add up to the amounts, as a plan would.")
     if not given:
@@ -245,6 +241,12 @@ def _may_matter(unused: Block, costs: Block, found: list[Parts]) -> bool:
         inner = costs.turned() if unused.is_turned else costs  # a firm may be called Total
         return is_full(inner.across(line)) and not adds_up(inner, line)
     return not line.role and not _is_plan(unused, found)
+
+
+def _unused_rates(grids: list[Grid]) -> Iterator[str]:
+    for row in (row for grid in grids for row in grid.rows if len(filled(row)) == 2):
+        if is_title(row) and re.match(r"(?i)\D* per (?:mile|km|kilomet)", first_cell(row)):
+            yield f"{CHECK} {quote(row)} is not used. Are these costs, or distances?"
 
 
 def _check_corner(corner: str, draft: Draft) -> None:

@@ -98,15 +98,16 @@ def with_list_names(grid: Grid) -> Grid:
     rows: list[Row] = []
     for columns, group in groupby(grid.rows, key=filled):
         run = [*group]
-        if len(columns) == 2:
-            j, k = columns
-            names = [row[j] for row in run if role(row[j]) not in AMOUNTS]
-            if any(map(is_word, names)) and not any(map(is_number, names)):
-                for i, row in enumerate(run):
-                    if row[j] in ("X", "M") and is_number(row[k]):
-                        run[i] = [*row[:j], "'" + row[j], *row[j + 1 :]]
-        rows += run
+        rows += _as_list(run, *columns) if len(columns) == 2 else run
     return replace(grid, rows=rows)
+
+
+def _as_list(run: list[Row], j: int, k: int) -> list[Row]:
+    """Rows with names in column j and figures in column k; unchanged if j has no names."""
+    names = [row[j] for row in run if role(row[j]) not in AMOUNTS]
+    if not any(map(is_word, names)) or any(map(is_number, names)):
+        return run
+    return [_as_text(row, j) if row[j] in ("X", "M") and is_number(row[k]) else row for row in run]
 
 
 def with_plain_names(grid: Grid) -> Grid:
@@ -115,6 +116,10 @@ def with_plain_names(grid: Grid) -> Grid:
     for i, row in enumerate(grid.rows):
         name = next(filter(None, row), "")
         if name.casefold() in ("stock", "offer", "production") and any(map(is_number, row)):
-            j = row.index(name)
-            rows[i] = [*row[:j], "'" + name, *row[j + 1 :]]
+            rows[i] = _as_text(row, row.index(name))
     return replace(grid, rows=rows)
+
+
+def _as_text(row: Row, j: int) -> Row:
+    """The row with an apostrophe before one cell, which `label` takes off again."""
+    return [*row[:j], "'" + row[j], *row[j + 1 :]]

@@ -41,7 +41,7 @@ def route_list(grid: Grid, pointed: dict[str, int] | None = None) -> Draft | Non
         if len(columns) < 5:
             columns = _by_shape(head, figured, columns)
         if len({*columns.values()}) == 5:
-            draft = _read(head, [columns[name] for name in NEEDED], rows, grid.rows[:top])
+            draft = _read([columns[name] for name in NEEDED], rows, grid, top)
             last = next(i for i in reversed(range(len(grid.rows))) if numbers_in(grid.rows[i]))
             areas = {
                 key: grid.area(top + 1, last, columns[name], columns[name])
@@ -92,11 +92,13 @@ def _by_shape(head: Row, rows: list[Row], known: dict[str, int]) -> dict[str, in
     return fits[0] if fits else known
 
 
-def _read(head: Row, columns: list[int], rows: list[Row], above: list[Row]) -> Draft:
+def _read(columns: list[int], rows: list[Row], grid: Grid, top: int) -> Draft:
+    """`rows` are those under the heading, which is row `top` of the grid."""
+    head, above = grid.rows[top], grid.rows[:top]
     costs: dict[tuple[str, str], str] = {}
     supply: dict[str, str] = {}
     demand: dict[str, str] = {}
-    skipped, everything = [], [*rows]
+    skipped = []
     places = {row[k] for row in rows if len(filled(row)) > 2 for k in columns[:2]}
     while rows and is_title(rows[-1]) and len(filled(rows[-1])) == 2 and not places & {*rows[-1]}:
         skipped.append(quote(rows.pop()))  # a note, such as the total cost
@@ -148,7 +150,7 @@ def _read(head: Row, columns: list[int], rows: list[Row], above: list[Row]) -> D
             head[columns[2]],
             *(" ".join(row).strip() for row in above + rows[-3:] if not numbers_in(row)),
         ],
-        labels_of(Grid([*above, head, *everything]), [*supply, *demand]),
+        labels_of(grid, [*supply, *demand]),
     )
     return Draft(
         [[costs.get((s, d), "M") for d in demand] for s in supply],
