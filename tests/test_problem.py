@@ -3,6 +3,7 @@ import subprocess
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import ftp_kernel as ftp
@@ -62,3 +63,21 @@ def test_large_problems_print_as_a_summary():
 def test_importing_loads_no_view():
     code = "import sys, ftp_kernel; print({'matplotlib', 'ipywidgets'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize("narrow", [np.float32, np.float16])
+@pytest.mark.parametrize("held_in", [np.asarray, list, pd.Series, np.ma.array])
+def test_a_narrow_float_is_read_at_its_own_precision(narrow, held_in):
+    supply, demand, costs = [0.1, 0.2, 0.7], [0.3, 0.3, 0.4], [[0.1, 2.3, 7]] * 3
+    table = pd.DataFrame if held_in is pd.Series else held_in
+    problem = ftp.Problem(table(narrow(costs)), held_in(narrow(supply)), held_in(narrow(demand)))
+    assert problem == ftp.Problem(costs, supply, demand)
+    assert not ftp.solve(problem).leftovers()
+    assert ftp.check_plan(problem, narrow(ftp.solve(problem).plan)).cost == ftp.solve(problem).cost
+
+
+def test_narrow_thirds_cents_and_mixed_columns():
+    costs = pd.DataFrame({"A": np.float32([0.1, 54321.43, 1 / 3]), "B": [1, 2, 3]})
+    problem = ftp.Problem(costs, np.float32([1 / 3] * 3), np.float32([1 / 7, 6 / 7]))
+    assert [row[0].points[0] for row in problem.costs] == [0.1, 54321.43, 1 / 3]
+    assert not ftp.solve(problem).leftovers()

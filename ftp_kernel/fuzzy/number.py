@@ -15,6 +15,7 @@ import numpy as np
 
 from ..display import Displayed, plain
 from ..errors import ProblemError
+from .exact import widened
 
 LARGEST = 1e100  # products and sums of such numbers still fit in a float
 SHAPES = {1: "crisp", 2: "interval", 3: "triangular", 4: "trapezoidal", 5: "pentagonal"}
@@ -61,7 +62,7 @@ def _float(value: object, what: str) -> float:
     if isinstance(value, bool) or not isinstance(value, float | int | Real | Decimal):
         raise ProblemError(f"{what} must be a number, not {value!r:.40}.")
     try:
-        return float(value)
+        return float(widened(value))
     except (OverflowError, TypeError, ValueError):  # such as 10**400
         return math.nan
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..display import listed
 from ..errors import ProblemError
+from ..fuzzy.exact import widened
 
 Labels = tuple[str, ...]
 
@@ -33,7 +34,7 @@ def by_label(
         destinations, (column_order, demand_order) = _match(
             "destination", destinations, [("the costs", columns), ("the demand", of_demand)]
         )
-        costs = costs.to_numpy()[np.ix_(row_order, column_order)]
+        costs = _values(costs)[np.ix_(row_order, column_order)]
     else:
         costs = _in_order(costs, row_order)
         rows = costs if isinstance(costs, list | tuple) else []  # each may be a Series
@@ -51,10 +52,17 @@ def _index(data: Any) -> Labels:
     return tuple(map(label_text, data.index)) if is_labelled(data) else ()
 
 
+def _values(data: Any) -> Any:
+    """As an array. Each column is read at its own precision, before they share one type."""
+    if hasattr(data, "columns") and len(set(data.dtypes)) > 1:
+        return np.column_stack([_values(column) for _, column in data.items()])
+    return widened(data.to_numpy())
+
+
 def _in_order(data: Any, order: Sequence[int]) -> Any:
     if not is_labelled(data):
         return data
-    values = data.to_numpy().tolist()  # a DataFrame of amounts has each one's points in a row
+    values = _values(data).tolist()  # a DataFrame of amounts has each one's points in a row
     return [values[k] for k in order]
 
 

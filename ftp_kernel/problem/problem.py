@@ -11,6 +11,7 @@ import numpy as np
 from ..display import MOST_LINES, Summary, counted
 from ..errors import ProblemError
 from ..fuzzy.array import FuzzyArray
+from ..fuzzy.exact import widened
 from ..fuzzy.number import LARGEST, ZERO, FuzzyNumber
 from ..fuzzy.parse import to_fuzzy
 from .labelled import by_label, label_text
@@ -126,7 +127,7 @@ def cost_place(source: str, destination: str) -> str:
 def _items(values: Any, what: str) -> list[Any]:
     if isinstance(values, str | bytes | Mapping | Set) or not np.iterable(values):
         raise ProblemError(f"The {what} must be a list, not {values!r:.40}.")
-    items = values.tolist() if isinstance(values, np.ndarray) else list(values)
+    items = widened(values).tolist() if isinstance(values, np.ndarray) else list(values)
     if not items:
         raise ProblemError(f"The {what} is empty.")
     return list(items)
@@ -185,9 +186,9 @@ def _costs(costs: Any, sources: Sequence[str], destinations: Sequence[str]) -> F
         return costs
     if hasattr(costs, "__array__"):
         if not np.ma.isMA(costs):
-            costs = np.array(costs)
+            costs = widened(np.array(costs))
         elif costs.dtype.kind in "iuf":
-            costs = np.ma.filled(costs.astype(float), np.inf)
+            costs = np.where(np.ma.getmaskarray(costs), np.inf, widened(costs.data))
         fits = costs.shape[:2] == shape and costs.ndim <= 3 and costs.size
         if fits and costs.dtype.kind in "iuf":
             return _whole_array(
