@@ -52,16 +52,17 @@ def one_large_lp(problem, weights):
         for p, cost in enumerate(six(problem.costs[i, j])):
             prices[k, p if cost >= 0 else 5 - p] += weights[p] * cost
     amounts = np.array([six(a) for a in problem.supply + problem.demand])
-    # All that can be shipped is: supply is left over only as it outgrows demand.
-    gap = amounts[:m].sum(axis=0) - amounts[m:].sum(axis=0)
-    unused = np.cumsum(np.maximum(np.diff(gap, prepend=0), 0))
+    # At every point the smaller total ships in full.
+    unused = np.maximum(amounts[:m].sum(axis=0) - amounts[m:].sum(axis=0), 0)
     leftovers = np.zeros(count)
     leftovers[m * n : m * n + m] = 1
     sign = -1 if problem.maximize else 1
     found = linprog(
         sign * prices.ravel(),
-        A_ub=np.kron(np.eye(count), np.eye(5, 6) - np.eye(5, 6, 1)),
-        b_ub=np.zeros(5 * count),
+        A_ub=np.kron(
+            np.eye(m * n, count), np.eye(5, 6) - np.eye(5, 6, 1)
+        ),  # shipments are in order
+        b_ub=np.zeros(5 * m * n),
         A_eq=np.kron(np.vstack([margins, leftovers]), np.eye(6)),
         b_eq=[*amounts.ravel(), *unused],
         bounds=[(0, top) for top in upper.ravel()],
@@ -83,7 +84,15 @@ def assert_sound(best):
         (problem.destinations, problem.demand, plan.sum(axis=0), best.unmet_demand),
     ]:
         for name, amount, points in zip(names, amounts, shipped, strict=True):
-            assert points + six(left.get(name, ftp.FuzzyNumber(0))) == pytest.approx(six(amount))
+            rest = six(amount) - points
+            cuts = [rest[p : 6 - p] for p in range(3)]
+            assert rest.min() >= -1e-9
+            if len(best.layers) == 6 or not rest.round(9).any():
+                narrowest = [*map(min, cuts), *map(max, cuts[::-1])]
+                assert six(left.get(name, ftp.FuzzyNumber(0))) == pytest.approx(narrowest, abs=1e-9)
+    smaller = np.minimum(*(sum(map(six, side)) for side in (problem.supply, problem.demand)))
+    corners = slice(None) if len(best.layers) == 6 else [0, 2, 3, 5]
+    assert plan.sum(axis=(0, 1))[corners] == pytest.approx(smaller[corners])
     assert sum(layer.cost for layer in best.layers) == pytest.approx(best.rank)
 
 
@@ -96,7 +105,7 @@ def test_reference_figures(name):
         assert best.rank == pytest.approx(rank, abs=1e-6)
         assert_sound(best)
     best = ftp.solve_fully_fuzzy(problem)
-    assert best.total.points == pytest.approx(case["a_robust_total"])
+    assert six(best.total) == pytest.approx(six(ftp.FuzzyNumber(case["a_robust_total"])))
 
 
 def random_problem(seed):
@@ -115,11 +124,11 @@ def random_problem(seed):
 @pytest.mark.parametrize("ranking", WEIGHTS)
 def test_random_problems_agree_with_one_large_lp(ranking):
     solved = 0
-    for seed in range(25):
+    for seed in range(40):
         problem = random_problem(f"{ranking} {seed}")
         expected = one_large_lp(problem, WEIGHTS[ranking])
         if expected is None:
-            with pytest.raises(ftp.ProblemError, match=r"In layer \d of 6"):
+            with pytest.raises(ftp.ProblemError, match=r"No feasible plan: .* in layer \d"):
                 ftp.solve_fully_fuzzy(problem, ranking)
             continue
         best = ftp.solve_fully_fuzzy(problem, ranking)
@@ -183,19 +192,49 @@ def test_the_centroid_of_a_triangle_is_a_weighted_sum():
 def test_errors_name_the_place():
     with pytest.raises(ftp.ProblemError, match=r"demand of D1, .*below zero"):
         ftp.solve_fully_fuzzy(ftp.Problem([[1]], [2], [(-1, 2, 3)]))
+    problem = ftp.Problem([[1, None], [None, 1]], [100, 4], [(1, 2, 3), (1, 2, 5)])
+    with pytest.raises(ftp.ProblemError, match="D2 in layer 3 must receive 5, .*S2 in .* with 4"):
+        ftp.solve_fully_fuzzy(problem)
     problem = ftp.Problem([[1, None], [None, 1]], [(1, 2, 4), (1, 2, 3)], [(1, 2, 3), (1, 2, 4)])
     with pytest.raises(ftp.ProblemError, match="layer 3 of 3"):
         ftp.solve_fully_fuzzy(problem)
 
 
-def test_it_pickles_and_shows_when_it_ships_less():
+@pytest.mark.parametrize(("supply", "demand"), [(0, (0, 1, 2)), ((0, 1, 2), 0)])
+def test_one_side_may_have_nothing(supply, demand):
+    best = ftp.solve_fully_fuzzy(ftp.Problem([[2]], [supply], [demand]))
+    assert (best.fuzzy_plan, best.rank) == ({}, 0)
+    assert [x.points for x in (best.unused_supply | best.unmet_demand).values()] == [(0, 1, 2)]
+
+
+def test_fixed_capacity_meets_all_of_a_vague_demand():
+    problem = ftp.Problem([[4, 6], [5, 3]], [100, 100], [(10, 20, 30), (15, 20, 25)])
+    best = ftp.solve_fully_fuzzy(problem)
+    assert (best.total.points, best.unmet_demand) == ((85, 140, 195), {})
+    assert best.unused_supply["S1"].points == (70, 80, 90)
+    assert "Unused supply at S1, point by point: 90, 80 and 70." in repr(best)
+    assert [layer.cost for layer in best.layers] == [85, 41.25, 13.75]
+
+
+@pytest.mark.parametrize("unlimited", [1e9, 1e18, 1e40])
+def test_unlimited_capacity_loses_no_digit_of_a_small_demand(unlimited):
+    demand = [(0.1, 0.2, 0.7), (1, 2, 3, 4, 5, 6, 7, 9)]
+    best = ftp.solve_fully_fuzzy(ftp.Problem([[1, 2], [3, 1]], [unlimited, 1.5], demand))
+    assert best.fuzzy_plan[0, 0].cut(0) == (0.1, 0.7) and best.fuzzy_plan[1, 1].cut(0) == (1, 1.5)
+    assert not best.unmet_demand
+
+
+def test_it_pickles_and_says_when_it_leaves_demand_unmet():
     problem = ftp.Problem([[2]], [(1, 5, 6)], [(2, 3, 6)], sources=["<i>Mill"])
     best = ftp.solve_fully_fuzzy(problem)
     assert pickle.loads(pickle.dumps(best)) == best
-    assert best.fuzzy_plan[0, 0].points == (1, 2, 3)
-    assert "Unused supply: (0, 3, 3) at <i>Mill" in repr(best)
-    assert "Unmet demand: (1, 1, 3) at D1" in repr(best)
+    assert best.fuzzy_plan[0, 0].points == (1, 3, 6)
+    assert best.unused_supply["<i>Mill"].points == (0, 2, 2)
+    assert "Unmet demand at D1, point by point: 1, 0 and 0." in repr(best)
+    warning = "leave demand unmet where supply falls short: they deliver (1, 3, 6) of (2, 3, 6)"
     html = best._repr_html_()
-    assert "ships less" in html and "Layer 3" in html and "<img" in html
+    assert warning in html and "Layer 3" in html and "<img" in html
     assert "<i>" not in html
-    assert "ships less" not in ftp.solve_fully_fuzzy(LOPSIDED)._repr_html_()
+    assert warning in repr(ftp.views.plot_totals(ftp.solve(problem), non_negative=best))
+    assert warning in ftp.explore(problem, non_negative=True).body.value
+    assert "unmet" not in ftp.solve_fully_fuzzy(LOPSIDED)._repr_html_()

@@ -1,9 +1,8 @@
 """Fuzzy shipments that are never negative and add up point by point.
 
-Write every quantity as its first point and the increments from each point to the next.
-A shipment is in order and never negative just when none of these is negative. So a problem
-whose numbers have k points falls into k ordinary transportation problems, the layers, and
-the shipments are the running sums of the layers' plans.
+A shipment is in order and never negative just when none of its increments, from one point to
+the next, is negative. So a problem whose numbers have k points falls into k ordinary
+transportation problems, the layers, and the shipments are the running sums of their plans.
 
 The non-negative model is known from Kumar and Kaur's work and from Ebrahimnejad's.
 """
@@ -11,21 +10,21 @@ The non-negative model is known from Kumar and Kaur's work and from Ebrahimnejad
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import accumulate, pairwise
-
-import numpy as np
+from itertools import accumulate
 
 from ..display import MOST_LINES, Displayed, counted, listed, plain, show, text_table
 from ..errors import ProblemError
-from ..fuzzy.array import Floats
-from ..fuzzy.linear import common_size, exact_points, point_weights, require_weighted_sum
-from ..fuzzy.number import FuzzyNumber, unchecked
+from ..fuzzy.linear import common_size, point_weights, require_weighted_sum
+from ..fuzzy.number import ZERO, FuzzyNumber, unchecked
 from ..fuzzy.rankings import Ranking, RankingLike, to_ranking
 from ..problem.problem import Cell, Problem
 from ..problem.read_only import ReadOnly
 from ..problem.solution import Solution
-from ..problem.table import require_problem
-from ..solver.solve import solve
+from ..problem.table import RankedTable, require_problem
+from ..solver.layers import carried_forward, split
+from ..solver.solve import solve_table
+
+ByPoint = Mapping[str, tuple[float, ...]]  # by name, an amount at each point
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,8 +35,29 @@ class FullyFuzzySolution(ReadOnly, Displayed):
     fuzzy_plan: Mapping[Cell, FuzzyNumber]  # the routes that ship something
     total: FuzzyNumber  # Σ unit cost ⊗ shipment, at the problem's least height
     rank: float  # of the total; also the sum of the layers' costs
-    unused_supply: Mapping[str, FuzzyNumber]
-    unmet_demand: Mapping[str, FuzzyNumber]
+    unused_by_point: ByPoint  # these need not rise from point to point
+    unmet_by_point: ByPoint
+
+    @property
+    def unused_supply(self) -> dict[str, FuzzyNumber]:
+        """The narrowest fuzzy number that holds what stays at each source."""
+        return {name: self._enclosing(x) for name, x in self.unused_by_point.items()}
+
+    @property
+    def unmet_demand(self) -> dict[str, FuzzyNumber]:
+        """The narrowest fuzzy number that holds what each destination goes without."""
+        return {name: self._enclosing(x) for name, x in self.unmet_by_point.items()}
+
+    def _enclosing(self, amounts: Sequence[float]) -> FuzzyNumber:
+        """Each cut spans a point, its mirror point, and all that lie between them."""
+        points = []
+        for p in range(len(amounts)):
+            mirror = len(amounts) - 1 - p
+            if p <= mirror:
+                points.append(min(amounts[p : mirror + 1]))
+            else:
+                points.append(max(amounts[mirror : p + 1]))
+        return unchecked(points, _quantities_height(self.problem))
 
     def rows(self) -> list[list[object]]:
         """The plan as text: the whole table, or the largest shipments of a large one."""
@@ -53,24 +73,27 @@ class FullyFuzzySolution(ReadOnly, Displayed):
             rows.append([source, *(plan.get((i, j), "·") for j in range(problem.shape[1]))])
         return rows
 
-    def leftovers(self) -> list[str]:
-        """Sentences on what the layers' dummies took, if any layer has one."""
-        unbalanced = [str(q) for q, layer in enumerate(self.layers, 1) if layer.table.dummy]
-        if not unbalanced:
+    def shortage(self) -> list[str]:
+        """A warning if demand is left unmet, since the total then looks too good."""
+        if not self.unmet_by_point:
             return []
-        which = f"layer {unbalanced[0]}"
-        if len(unbalanced) > 1:
-            which = f"layers {listed(unbalanced)}"
-        sentences = [
-            f"Supply and demand differ in {which}, so a dummy takes up the difference. "
-            f"The plan ships less than the table lists, and its {self.problem.objective} "
-            "covers only what it ships."
+        return [
+            "The non-negative shipments leave demand unmet where supply falls short: they "
+            f"deliver {show(sum(self.fuzzy_plan.values(), ZERO))} of "
+            f"{show(self.problem.total_demand)}, and their {self.problem.objective} covers only "
+            "that."
         ]
-        both = {"Unused supply": self.unused_supply, "Unmet demand": self.unmet_demand}
+
+    def leftovers(self) -> list[str]:
+        """Sentences on what is not shipped."""
+        sentences = self.shortage()
+        both = {"Unused supply": self.unused_by_point, "Unmet demand": self.unmet_by_point}
         for title, amounts in both.items():
-            if amounts:
-                places = listed(f"{show(x)} at {name}" for name, x in amounts.items())
-                sentences.append(f"{title}: {places}.")
+            for name, points in list(amounts.items())[:MOST_LINES]:
+                figures = listed(map(show, points), most=len(points))
+                sentences.append(f"{title} at {name}, point by point: {figures}.")
+            if len(amounts) > MOST_LINES:
+                sentences.append(f"{title} at {len(amounts) - MOST_LINES:,} more is not listed.")
         return sentences
 
     def __repr__(self) -> str:
@@ -100,9 +123,10 @@ def solve_fully_fuzzy(problem: Problem, ranking: RankingLike = "robust") -> Full
     cost_sizes = problem.costs.sizes[problem.costs.sizes > 0].tolist()
     size = common_size(cost_sizes + [len(a.points) for a in quantities])
     weights = point_weights(rule, size, problem.height)
-    layers = _solve_layers(problem, weights)
+    offered = split(problem, weights)
+    layers = _solve_layers(offered)
 
-    height = min(a.height for a in quantities)
+    height = _quantities_height(problem)
     routes = sorted({cell for layer in layers for cell in layer.routes})
     plan = {
         cell: _running_sum([layer.shipments.get(cell, Fraction(0)) for layer in layers], height)
@@ -112,19 +136,12 @@ def solve_fully_fuzzy(problem: Problem, ranking: RankingLike = "robust") -> Full
     total = sum((problem.costs[cell] * amount for cell, amount in plan.items()), nothing)
     require_weighted_sum(rule, weights, total)  # the weights must hold for the answer too
 
-    m, n = problem.shape  # a dummy is row m or column n
-    unused = {name: (i, n) for i, name in enumerate(problem.sources)}
-    unmet = {name: (m, j) for j, name in enumerate(problem.destinations)}
-    return FullyFuzzySolution(
-        problem,
-        rule,
-        layers,
-        plan,
-        total,
-        rule(total),
-        _left_over(layers, unused, height),
-        _left_over(layers, unmet, height),
+    shipped = [layer.table for layer in layers]
+    unused = _left_over(problem.sources, [t.supply for t in offered], [t.supply for t in shipped])
+    unmet = _left_over(
+        problem.destinations, [t.demand for t in offered], [t.demand for t in shipped]
     )
+    return FullyFuzzySolution(problem, rule, layers, plan, total, rule(total), unused, unmet)
 
 
 def _require_non_negative(numbers: Sequence[FuzzyNumber], names: Sequence[str], what: str) -> None:
@@ -136,63 +153,28 @@ def _require_non_negative(numbers: Sequence[FuzzyNumber], names: Sequence[str], 
             )
 
 
-def _solve_layers(problem: Problem, weights: Sequence[Fraction]) -> tuple[Solution, ...]:
-    """Layer q is a crisp problem, whose quantities are the q-th increments."""
-    size = len(weights)
-    costs = _layer_costs(problem, weights)
-    supply = [_increments(a, size) for a in problem.supply]
-    demand = [_increments(a, size) for a in problem.demand]
-    layers = []
-    for q in range(size):
-        layer = Problem(
-            costs[q],
-            [increments[q] for increments in supply],
-            [increments[q] for increments in demand],
-            problem.maximize,
-            problem.sources,
-            problem.destinations,
-        )
+def _quantities_height(problem: Problem) -> float:
+    return min(a.height for a in problem.supply + problem.demand)
+
+
+def _solve_layers(layers: Sequence[RankedTable]) -> tuple[Solution, ...]:
+    """Balanced layers are independent. If any is not, one table settles what each ships."""
+    if any(layer.dummy for layer in layers):
+        layers = carried_forward(layers)
+    solved = []
+    for q, layer in enumerate(layers, 1):
         try:
-            layers.append(solve(layer))
+            solved.append(solve_table(layer))
         except ProblemError as error:
-            holds = "the quantities' first points"
-            if q > 0:
-                holds = f"the quantities' increments from point {q} to point {q + 1}"
-            raise ProblemError(f"In layer {q + 1} of {size}, {holds}: {error}") from None
-    return tuple(layers)
+            raise ProblemError(
+                f"In layer {q} of {len(layers)}, {layer_holds(q)}: {error}"
+            ) from None
+    return tuple(solved)
 
 
-def _increments(number: FuzzyNumber, size: int) -> list[Fraction]:
-    """The first point, then the rise from each point to the next."""
-    points = exact_points(number, size)
-    return [points[0], *(after - before for before, after in pairwise(points))]
-
-
-def _layer_costs(problem: Problem, weights: Sequence[Fraction]) -> Floats:
-    """A table of unit costs for each layer. A forbidden route is infinite in all of them."""
-    costs = np.full((len(weights), *problem.shape), np.inf)
-    for i, row in enumerate(problem.costs):
-        for j, cost in enumerate(row):
-            if cost is not None:
-                costs[:, i, j] = _unit_costs(exact_points(cost, len(weights)), weights)
-    return costs
-
-
-def _unit_costs(cost: Sequence[Fraction], weights: Sequence[Fraction]) -> list[Fraction]:
-    """What one unit on a route adds to the rank of the total, in each layer.
-
-    In cost ⊗ shipment, a point of the cost multiplies the same point of the shipment, or
-    the mirror point if it is negative. A unit in layer q raises the shipment's point q and
-    every later one.
-    """
-    size = len(cost)
-    by_point = [Fraction(0)] * size  # what a unit on each point of the shipment adds
-    for p in range(size):
-        if cost[p] >= 0:
-            by_point[p] += weights[p] * cost[p]
-        else:
-            by_point[size - 1 - p] += weights[p] * cost[p]
-    return [sum(by_point[q:], Fraction(0)) for q in range(size)]
+def layer_holds(q: int) -> str:
+    """In words, for a layer counted from 1."""
+    return "the first points" if q == 1 else f"the increments from point {q - 1} to point {q}"
 
 
 def _running_sum(increments: Sequence[Fraction], height: float) -> FuzzyNumber:
@@ -200,12 +182,14 @@ def _running_sum(increments: Sequence[Fraction], height: float) -> FuzzyNumber:
 
 
 def _left_over(
-    layers: Sequence[Solution], dummy_cells: Mapping[str, Cell], height: float
-) -> dict[str, FuzzyNumber]:
-    """What the layers put in each name's dummy cell, for the names that have any."""
-    amounts = {}
-    for name, cell in dummy_cells.items():
-        increments = [layer.shipments.get(cell, Fraction(0)) for layer in layers]
-        if any(increments):
-            amounts[name] = _running_sum(increments, height)
-    return amounts
+    names: Sequence[str],
+    offered: Sequence[Sequence[Fraction]],
+    shipped: Sequence[Sequence[Fraction]],
+) -> ByPoint:
+    """What the layers so far have held and not shipped, for the names that have any."""
+    left = {}
+    for k, name in enumerate(names):
+        by_layer = [held[k] - sent[k] for held, sent in zip(offered, shipped, strict=True)]
+        if any(by_layer):
+            left[name] = tuple(map(float, accumulate(by_layer)))
+    return left

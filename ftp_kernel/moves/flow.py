@@ -105,14 +105,18 @@ def require_feasible(table: RankedTable) -> None:
         raise infeasible(table)
 
 
-def infeasible(table: RankedTable) -> ProblemError:
-    """The error for a table with no plan, naming the sources and destinations at fault."""
+def infeasible(table: RankedTable, dummy: str | None = None) -> ProblemError:
+    """The error for a table with no plan, naming the sources and destinations at fault.
+
+    `dummy` says which side has one, if it was written into the problem as an ordinary line.
+    """
+    dummy = dummy or table.dummy
     stuck = max_flow(table.allowed, table.supply, table.demand)
     starved = max_flow(table.allowed.T, table.demand, table.supply)
     sources, destinations = (table.sources, table.supply), (table.destinations, table.demand)
     # Tell it from the side that must ship in full; if both must, the shorter way.
     shorter = len(starved.rows + starved.columns) < len(stuck.rows + stuck.columns)
-    if table.dummy == "destination" or (table.dummy is None and shorter):
+    if dummy == "destination" or (dummy is None and shorter):
         who, need = _group(starved.rows, *destinations)
         others, room = _group(starved.columns, *sources)
         fault, limit = f"{who} must receive {need}", f"only {others} can send there, with {room}"

@@ -158,14 +158,24 @@ def ranked(problem: Problem, ranking: RankingLike) -> RankedTable:
     rule = to_ranking(ranking)
     supply = _ranks(problem.supply, problem.sources, "supply", rule)
     demand = _ranks(problem.demand, problem.destinations, "demand", rule)
+    return balanced(problem, rule, supply, demand)
+
+
+def balanced(
+    problem: Problem, ranking: Ranking, supply: Sequence[Fraction], demand: Sequence[Fraction]
+) -> RankedTable:
+    """The table with these amounts, and a dummy if their totals differ."""
+    supply, demand = list(supply), list(demand)
     gap = sum(supply, Fraction(0)) - sum(demand)
-    rounded = [x for x in supply + demand if x.denominator > 1 and x.numerator > 10**13]
-    if abs(gap) * 10**14 <= sum(rounded):  # nothing but the last digits of long decimals
+    # A decimal of 14 digits or more was rounded to fit a float, so its last digits mean nothing.
+    long_decimals = [x for x in supply + demand if x.denominator > 1 and x.numerator > 10**13]
+    rounding_error = Fraction(sum(long_decimals), 10**14)
+    if abs(gap) <= rounding_error:
         demand[demand.index(max(demand))] += gap
-        return RankedTable(problem, rule, tuple(supply), tuple(demand), None)
+        return RankedTable(problem, ranking, tuple(supply), tuple(demand), None)
     if gap > 0:
-        return RankedTable(problem, rule, tuple(supply), (*demand, gap), "destination")
-    return RankedTable(problem, rule, (*supply, -gap), tuple(demand), "source")
+        return RankedTable(problem, ranking, tuple(supply), (*demand, gap), "destination")
+    return RankedTable(problem, ranking, (*supply, -gap), tuple(demand), "source")
 
 
 def require_problem(problem: object) -> None:

@@ -7,7 +7,7 @@ from ..moves.flow import infeasible
 from ..moves.simplex import is_only_optimum
 from ..problem.problem import Problem
 from ..problem.solution import Solution
-from ..problem.table import ranked
+from ..problem.table import RankedTable, ranked
 from .optimum import optimum
 
 TITLE = "Straight to the optimum"
@@ -19,7 +19,11 @@ def solve(problem: Problem, ranking: RankingLike = "robust") -> Solution:
     >>> solve(Problem([[4, 6], [5, (1, 2, 7)]], [30, 15], [20, 25])).cost
     185.0
     """
-    table = ranked(problem, ranking)
+    return solve_table(ranked(problem, ranking))
+
+
+def solve_table(table: RankedTable) -> Solution:
+    """The optimum of a table that is ranked and balanced already."""
     best = optimum(table.prices, table.supply, table.demand, lambda: table.costs)
     if best is None:
         raise infeasible(table)

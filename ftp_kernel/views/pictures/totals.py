@@ -35,6 +35,7 @@ def totals(
         notes += cautions(solution.steps[-1].tableau).values()
     if non_negative:
         found[NON_NEGATIVE] = f"Non-negative fully fuzzy {word}", non_negative.total
+        notes += non_negative.shortage()
     if printed:
         found[PRINTED] = "Printed in the paper", printed
     return found, notes

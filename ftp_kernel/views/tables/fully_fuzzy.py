@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from ...display import MOST_LINES, counted, show
-from ...methods.fully_fuzzy import FullyFuzzySolution
+from ...methods.fully_fuzzy import FullyFuzzySolution, layer_holds
 from ...problem.solution import Solution
-from ..markup import AMBER, aside, callout, figure_of_note, line, text, text_table
+from ..markup import AMBER, GREY, aside, callout, figure_of_note, line, text, text_table
 from ..pictures import plots
 from ..pictures.chart import Chart
 from .blocks import Block
@@ -23,11 +23,13 @@ def _fully_fuzzy(best: FullyFuzzySolution) -> Sequence[Block]:
         text_table(best.rows()),
     ]
     if leftovers := best.leftovers():
-        parts.append(callout("<br>".join(map(text, leftovers)), AMBER))
+        colour = AMBER if best.unmet_demand else GREY
+        parts.append(callout("<br>".join(map(text, leftovers)), colour))
     parts.append(
         aside(
             f"The plan is the running sum of {counted(len(best.layers), 'layer')}. Each is an "
-            f"ordinary transportation problem, and their {word}s add up to the rank."
+            f"ordinary transportation problem on the amounts that it ships, and their {word}s "
+            "add up to the rank."
         )
     )
     for q, layer in enumerate(best.layers[:MOST_LINES], 1):
@@ -46,10 +48,7 @@ def _membership(best: FullyFuzzySolution) -> Chart:
 def _layer(q: int, layer: Solution) -> list[Block]:
     """A heading, then the layer's problem beside its plan."""
     problem = layer.problem
-    holds = "the first points"
-    if q > 1:
-        holds = f"the increments from point {q - 1} to point {q}"
-    heading = line(f"<b>Layer {q}</b>, {holds}: {problem.objective} {show(layer.cost)}")
+    heading = line(f"<b>Layer {q}</b>, {layer_holds(q)}: {problem.objective} {show(layer.cost)}")
     given = aside(f"Unit {problem.objective}s") + text_table(problem.rows())
     if max(problem.shape) > MOST_LINES:
         given += aside("The top left corner only.")
