@@ -77,16 +77,25 @@ def explain(what: str, said: str) -> str:
     return f"\nCould not {what}, with {python}.\n{next(advice, 'Any reason given is above.')}"
 
 
+def python_works() -> bool:
+    """Try it: on Windows, .venv keeps a launcher even when the Python behind it has gone."""
+    try:
+        return subprocess.run([PYTHON, "-c", ""], capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
 def install(requirements: str) -> None:
     """Install the pinned packages and this project, unless nothing has changed."""
     recipe = (ROOT / requirements).read_bytes() + (ROOT / "pyproject.toml").read_bytes()
     digest = hashlib.sha256(recipe + os.fsencode(ROOT)).hexdigest()
     stamp = VENV / f"{requirements}.installed"
-    if Path(PYTHON).exists() and stamp.exists() and stamp.read_text() == digest:
+    works = python_works()
+    if works and stamp.exists() and stamp.read_text() == digest:
         return
     print("Setting up .venv. This takes a minute or two, once.", flush=True)
-    if not (stamp.exists() and Path(PYTHON).exists()):
-        afresh = [] if Path(PYTHON).exists() else ["--clear"]  # its Python may have been removed
+    if not (works and stamp.exists()):
+        afresh = [] if works else ["--clear"]
         said = failure(sys.executable, "-m", "venv", *afresh, str(VENV))
         if said:
             sys.exit(explain("make .venv", said))

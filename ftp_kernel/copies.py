@@ -5,15 +5,18 @@ import os
 import secrets
 import stat
 from dataclasses import dataclass
+from datetime import date
+from itertools import count
 from pathlib import Path
 from typing import Literal
 
-from .editions import digest, edition, editions_of, is_older, is_unchanged, read_notebook, stamped
+from .editions import digest, edition, editions_of, is_older, may_update, read_notebook, stamped
 from .errors import ProblemError
 
 HERE = Path(__file__).parent
 # A wheel carries the notebooks inside the package. In a checkout they lie beside it.
 NOTEBOOKS = HERE / "notebooks" if (HERE / "notebooks").is_dir() else HERE.parent / "notebooks"
+EARLIER = "earlier_copies"  # in a student's folder: every file that an update has replaced
 
 
 @dataclass(frozen=True)
@@ -25,13 +28,17 @@ class Outcome:
     note: str = ""
 
 
+def lessons() -> list[Path]:
+    """The originals. A hidden file, such as the ._NAME that macOS leaves, is not one."""
+    return sorted(NOTEBOOKS.glob("[!.]*.ipynb"))
+
+
 def update_folder(folder: Path, newer: bool = False) -> list[Outcome]:
     """With `newer`, a changed copy of an older edition gets the present one beside it."""
     folder.mkdir(parents=True, exist_ok=True)
-    lessons = sorted(NOTEBOOKS.glob("*.ipynb"))
     if holds_originals(folder):
-        return [Outcome(lesson.name, "kept") for lesson in lessons]
-    outcomes = [update_lesson(lesson, folder, newer) for lesson in lessons]
+        return [Outcome(lesson.name, "kept") for lesson in lessons()]
+    outcomes = [update_lesson(lesson, folder, newer) for lesson in lessons()]
     if outcomes and all(outcome.fate == "missing" for outcome in outcomes):
         raise ProblemError(outcomes[0].note)
     return outcomes
@@ -45,16 +52,41 @@ def holds_originals(folder: Path) -> bool:
 
 
 def update_lesson(lesson: Path, folder: Path, newer: bool) -> Outcome:
-    """Try NAME, then NAME_new, NAME_new2 and so on, for as long as each is an older copy."""
-    outcome, number = update_copy(lesson, folder / lesson.name), 1
-    while outcome.fate == "older":
-        beside = folder / f"{lesson.stem}_new{number if number > 1 else ''}.ipynb"
-        if not (newer or os.path.lexists(beside)):
-            break
-        outcome, number = update_copy(lesson, beside), number + 1
-        if outcome.fate == "copied":
-            return Outcome(beside.name, "copied", f"The newer lesson is in {beside.name}.")
+    path, original = folder / lesson.name, read_notebook(lesson)
+    if original is None:
+        note = (
+            f"Cannot read the lesson {lesson} as a notebook, so it was passed over. "
+            "If git left conflict markers in it, settle the conflict."
+        )
+        return Outcome(path.name, "kept" if os.path.lexists(path) else "missing", note)
+    outcome = update_copy(lesson, path)
+    if original.cells not in editions_of(lesson.name):
+        note = (
+            f"{lesson} is not as it was published. If you wrote in it, work in {folder} "
+            "instead: git may replace the original."
+        )
+        return Outcome(path.name, outcome.fate, f"{outcome.note} {note}".strip())
+    if outcome.fate == "older":
+        return update_beside(lesson, folder, original.cells, newer) or outcome
     return outcome
+
+
+def update_beside(lesson: Path, folder: Path, present: str, newer: bool) -> Outcome | None:
+    """Look in NAME_new, NAME_new2 and so on for the present edition. With `newer`, add it."""
+    number = 1
+    while os.path.lexists(path := folder / f"{lesson.stem}_new{suffix(number)}.ipynb"):
+        outcome, copy = update_copy(lesson, path), read_notebook(path)
+        if copy and present in (copy.cells, copy.first_cells):
+            return outcome
+        number += 1
+    if not newer:
+        return None
+    outcome = update_copy(lesson, path)
+    return Outcome(path.name, outcome.fate, outcome.note or f"The newer lesson is in {path.name}.")
+
+
+def suffix(number: int) -> str:
+    return str(number) if number > 1 else ""
 
 
 def update_copy(lesson: Path, path: Path) -> Outcome:
@@ -70,8 +102,8 @@ def update_copy(lesson: Path, path: Path) -> Outcome:
         return Outcome(name, "kept")
     editions = editions_of(lesson.name)
     older = is_older(copy, edition(content), editions)
-    if is_unchanged(copy, editions) and may_replace(path):
-        fault = write_whole(path, stamped(content))
+    if may_update(copy, edition(content), editions) and may_replace(path):
+        fault = write_whole(path, stamped(content), keep_as=earlier_copy(path))
         if not fault:
             return Outcome(name, "updated")
         if older:
@@ -79,13 +111,23 @@ def update_copy(lesson: Path, path: Path) -> Outcome:
     return Outcome(name, "older" if older else "kept")
 
 
+def earlier_copy(path: Path) -> Path:
+    """A free name for a file that is about to be replaced, with today's date in it."""
+    folder = path.parent / EARLIER
+    names = (folder / f"{path.stem}_{date.today()}_{number}.ipynb" for number in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
 def may_replace(path: Path) -> bool:
     """Whoever made a link, or made a file read-only, meant it to stay."""
     return not path.is_symlink() and bool(path.stat().st_mode & stat.S_IWUSR)
 
 
-def write_whole(path: Path, data: bytes) -> str:
-    """Write all of a file or none of it. Returns what went wrong, if anything did."""
+def write_whole(path: Path, data: bytes, keep_as: Path | None = None) -> str:
+    """Write all of a file or none of it. Returns what went wrong, if anything did.
+
+    The old file is moved to `keep_as` at the last moment, so even a late save is in it.
+    """
     part = path.with_name(f".{path.name}.{secrets.token_hex(4)}.part")
     try:
         with part.open("xb") as file:
@@ -94,6 +136,9 @@ def write_whole(path: Path, data: bytes) -> str:
             os.fsync(file.fileno())
         if path.exists():
             part.chmod(stat.S_IMODE(path.stat().st_mode))
+        if keep_as:
+            keep_as.parent.mkdir(exist_ok=True)
+            path.rename(keep_as)
         part.replace(path)
     except OSError as error:
         return f"Cannot write {path}: {error.strerror}."

@@ -1,7 +1,7 @@
 """Tell which edition of a lesson a notebook was copied from, and whether it has been changed.
 
 An edition is a short digest of each cell. A copy carries its edition as a stamp in its metadata.
-For a copy with no stamp, editions.txt lists every edition that there has been.
+editions.txt lists every edition that was published, the oldest first.
 """
 
 import hashlib
@@ -62,22 +62,28 @@ def editions_of(name: str) -> list[str]:
 def record(lesson: Path) -> None:
     """Add an original's present edition to the history."""
     cells = edition(json.loads(lesson.read_bytes()))
-    if cells not in editions_of(lesson.name):
+    if [cells] != editions_of(lesson.name)[-1:]:
         with HISTORY.open("a", encoding="utf-8", newline="\n") as history:
             history.write(f"{lesson.name} {cells}\n")
 
 
-def is_unchanged(copy: Notebook, editions: list[str]) -> bool:
-    if copy.first_cells:
-        return copy.cells == copy.first_cells
-    return copy.cells in editions
+def age(cells: str, editions: list[str]) -> int:
+    """How many editions have followed this one. One that is not recorded counts as the newest."""
+    return editions[::-1].index(cells) if cells in editions else -1
+
+
+def may_update(copy: Notebook, present: str, editions: list[str]) -> bool:
+    """Whether the copy is a published edition, as it was copied, and no newer than `present`."""
+    untouched = copy.cells in editions and copy.first_cells in ("", copy.cells)
+    return untouched and age(copy.cells, editions) >= age(present, editions)
 
 
 def is_older(copy: Notebook, present: str, editions: list[str]) -> bool:
-    """With no stamp, the proof of age is a cell that the lesson once had and has no more."""
-    if copy.cells == present:
+    """If its edition is not recorded, the proof of age is a cell that the lesson has since lost."""
+    if present in (copy.cells, copy.first_cells):
         return False
-    if copy.first_cells:
-        return copy.first_cells != present and copy.first_cells in editions
+    first = copy.first_cells or copy.cells
+    if first in editions:
+        return age(first, editions) > age(present, editions)
     retired = set(" ".join(editions).split()) - set(present.split())
-    return copy.cells in editions or not retired.isdisjoint(copy.cells.split())
+    return not retired.isdisjoint(copy.cells.split())

@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from .copies import Outcome, may_replace, update_folder, write_whole
-from .editions import edition, is_unchanged, read_notebook, stamped
+from .copies import EARLIER, Outcome, may_replace, update_folder, write_whole
+from .editions import edition, read_notebook, stamped
 
 NOTICE = "00_newer_lessons.ipynb"
 KEPT = "There is a newer edition of these lessons. Your copies were kept as they are:"
@@ -28,6 +28,8 @@ def summary(folder: Path, outcomes: Sequence[Outcome]) -> str:
 
 def notes(outcomes: Sequence[Outcome]) -> str:
     lines = [outcome.note for outcome in outcomes if outcome.note]
+    if any(outcome.fate == "updated" for outcome in outcomes):
+        lines.append(f"The files that were replaced are in the folder {EARLIER}.")
     if older := listed(outcomes):
         lines += [KEPT, older, FLAG]
     return "\n".join(lines)
@@ -41,7 +43,8 @@ def post_notice(folder: Path, outcomes: Sequence[Outcome]) -> bool:
     """Write or remove the notice, unless the student has changed it. True if it has news."""
     path, older = folder / NOTICE, listed(outcomes)
     posted = read_notebook(path)
-    if os.path.lexists(path) and not (posted and is_unchanged(posted, []) and may_replace(path)):
+    is_ours = posted and posted.cells == posted.first_cells and may_replace(path)
+    if os.path.lexists(path) and not is_ours:
         return False
     if not older:
         with suppress(OSError):  # there is none, or the folder is read-only

@@ -9,7 +9,7 @@ from lab import KERNEL, PANEL, command, running_lab, serving
 from playwright.sync_api import expect
 from reference import DATA, ROOT
 
-from ftp_kernel.editions import is_unchanged, read_notebook
+from ftp_kernel.editions import read_notebook
 from ftp_kernel.lab import RULE, START
 from ftp_kernel.notice import NOTICE
 
@@ -57,7 +57,7 @@ def test_running_and_saving_is_no_change_and_keeps_the_stamp(folder, tmp_path):
     assert nbformat.read(folder / START, 4).cells[-1].source == ""
     assert (folder / START).read_bytes() != before[1]
     assert read_notebook(folder / START) == before[0]
-    assert is_unchanged(before[0], [])
+    assert before[0].cells == before[0].first_cells
 
 
 def test_an_option_that_starts_no_server_still_works(folder, tmp_path, monkeypatch):

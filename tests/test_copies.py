@@ -72,7 +72,7 @@ def sources(path):
 
 
 def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir()}
+    return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
 
 
 @pytest.fixture
@@ -160,6 +160,63 @@ def test_a_change_that_remakes_an_old_edition_is_still_a_change(folder):
     assert fates(folder) == ["updated"]
     mine = change(folder / NAME, lambda notebook: notebook.cells.pop())
     assert (fates(folder), contents(folder)) == (["kept"], {NAME: mine})
+
+
+def test_work_done_in_the_original_outlives_its_being_restored(folder, launch):
+    published = (copies.NOTEBOOKS / NAME).read_bytes()
+    change(copies.NOTEBOOKS / NAME, add_a_cell)
+    assert "is not as it was published" in launch()[1]
+    (copies.NOTEBOOKS / NAME).write_bytes(published)
+    assert fates(folder) == ["kept"]
+    publish("kept", "true")
+    assert (fates(folder), sources(folder / NAME)[-1]) == (["older"], "my_answer = 1")
+
+
+def test_a_copy_never_goes_back_to_an_older_edition_unless_that_is_published_again(copy):
+    first = (copies.NOTEBOOKS / NAME).read_bytes()
+    publish("kept", "true")
+    assert fates(copy.parent) == ["updated"]
+    (copies.NOTEBOOKS / NAME).write_bytes(first)
+    assert (fates(copy.parent, newer=True), sources(copy)[-1]) == (["kept"], "true")
+    editions.record(copies.NOTEBOOKS / NAME)
+    assert (fates(copy.parent), sources(copy)[-1]) == (["updated"], "false")
+
+
+def test_every_replaced_file_is_kept_with_its_tags_and_its_last_save(folder, launch, monkeypatch):
+    tagged = change(folder / NAME, lambda notebook: notebook.cells[0].metadata.update(tags=["a"]))
+    publish("second")
+    assert copies.EARLIER in launch()[1]
+    publish("third")
+    monkeypatch.setattr(os, "fsync", lambda _: (folder / NAME).write_bytes(b"a late save"))
+    assert fates(folder) == ["updated"]
+    assert sorted(contents(folder / copies.EARLIER).values()) == [b"a late save", tagged]
+
+
+def test_nothing_is_replaced_if_the_old_file_cannot_be_kept(folder):
+    (folder / copies.EARLIER).write_text("a file of the student's")
+    before = contents(folder)
+    publish("true")
+    assert (fates(folder), contents(folder)) == (["kept"], before)
+
+
+@pytest.mark.parametrize("data", [b"<<<<<<< HEAD\n{}\n=======\n", b"\x00\x05\x16\x07\xff", b"{}"])
+def test_an_original_that_is_no_notebook_does_not_stop_the_launch(folder, launch, data):
+    before = contents(folder)
+    for name in (NAME, f"._{NAME}", "02_b.ipynb"):
+        (copies.NOTEBOOKS / name).write_bytes(data)
+    said = launch()[1]
+    assert (said.count("Cannot read the lesson"), "._" in said) == (2, False)
+    assert contents(folder) == before
+
+
+@pytest.mark.parametrize("own", [nbformat.writes(new_notebook(cells=[new_code_cell("1")])), "?"])
+def test_a_students_own_file_named_new_does_not_hide_the_newer_lesson(folder, own):
+    change(folder / NAME, add_a_cell)
+    (folder / "01_a_new.ipynb").write_text(own)
+    publish("true")
+    assert (fates(folder), fates(folder, newer=True)) == (["older"], ["copied"])
+    assert (fates(folder), sources(folder / "01_a_new2.ipynb")[-1]) == (["kept"], "true")
+    assert (folder / "01_a_new.ipynb").read_text() == own
 
 
 def test_a_changed_copy_from_a_later_version_is_not_called_older(folder):

@@ -1,7 +1,9 @@
 """The pins agree with each other, and run.py shows why a command failed."""
 
 import ast
+import os
 import runpy
+import shutil
 import sys
 
 import pytest
@@ -41,3 +43,20 @@ def test_a_failure_is_shown_and_advice_follows_only_from_its_words(words, advice
     assert said
     assert capfd.readouterr().err.strip() == words
     assert advice in RUN["explain"]("install", said).splitlines()[-1]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the stand-in for a launcher is a shell script")
+@pytest.mark.parametrize(("status", "rebuilt"), [(0, False), (103, True)])
+def test_a_venv_whose_launcher_finds_no_python_is_rebuilt(tmp_path, status, rebuilt):
+    for name in ("run.py", "pyproject.toml", "requirements.txt"):
+        shutil.copy(ROOT / name, tmp_path)
+    install, commands = runpy.run_path(str(tmp_path / "run.py"))["install"], []
+    install.__globals__["failure"] = lambda *command: commands.append(command)
+    launcher = tmp_path / ".venv" / "bin" / "python"
+    launcher.parent.mkdir(parents=True)
+    install("requirements.txt")
+    launcher.write_text(f"#!/bin/sh\nexit {status}\n")
+    launcher.chmod(0o755)
+    commands.clear()
+    install("requirements.txt")
+    assert bool(commands) == rebuilt == any("--clear" in command for command in commands)

@@ -11,16 +11,16 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 
+from ftp_kernel.copies import NOTEBOOKS, lessons
 from ftp_kernel.editions import record
 from ftp_kernel.lab import LIVE
 
-FOLDER = Path(__file__).parent.parent / "notebooks"
 files: Any = nbformat
 
 
 def refresh(path: Path) -> None:
     notebook = files.read(path, as_version=4)
-    NotebookClient(notebook, record_timing=False, store_widget_state=False).execute(cwd=FOLDER)
+    NotebookClient(notebook, record_timing=False, store_widget_state=False).execute(cwd=NOTEBOOKS)
     # A stored live widget reopens as "model not found", so keep only its HTML still.
     notebook.metadata.pop("widgets", None)
     for cell in notebook.cells:
@@ -30,10 +30,10 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    for path in sorted(FOLDER.glob("*.ipynb")):
+    for path in lessons():
         record(path)
     for prefix in sys.argv[1:] or [""]:
-        paths = sorted(FOLDER.glob(f"{Path(prefix).stem}*.ipynb"))
+        paths = [path for path in lessons() if path.name.startswith(Path(prefix).stem)]
         if not paths:
             sys.exit(f"No notebook's name starts with {prefix}.")
         for path in paths:

@@ -7,6 +7,8 @@ import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
+from ftp_kernel.copies import lessons
+
 from .lesson import SiteError, lesson_page, link_to_pages
 
 __all__ = ["SiteError", "build"]
@@ -34,7 +36,7 @@ def gather(source: Path) -> None:
     readme = link_to_pages((ROOT / "README.md").read_text("utf-8"))
     (source / "README.md").write_text(readme, "utf-8")
     (source / "notebooks").mkdir()
-    notebooks = sorted((ROOT / "notebooks").glob("*.ipynb"))
+    notebooks = lessons()
     contents = []
     with ProcessPoolExecutor(2, max_tasks_per_child=1) as pool:
         for path, page in zip(notebooks, pool.map(lesson_page, notebooks), strict=True):
