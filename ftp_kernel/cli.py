@@ -3,7 +3,6 @@
 import argparse
 import io
 import os
-import re
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,13 +13,15 @@ from .catalogue import METHODS, STARTS, run
 from .copies import update_folder
 from .errors import ProblemError
 from .files.limits import MOST_BYTES
-from .files.read import parse_problem, read_problem
+from .files.read import read_bytes, read_draft
 from .files.write import write_new
 from .fuzzy.rankings import RANKINGS
 from .lab import START, open_lab
 from .notice import NOTICE, notes, post_notice, summary
 from .practice.exercise import SIZES
 from .practice.worksheets import worksheets
+
+POINT = "You can also point at the cells, with --costs, --supply and --demand, as in --costs=B2:E4."
 
 
 class Parser(argparse.ArgumentParser):
@@ -150,7 +151,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         args.action(args)
     except ProblemError as error:
-        print("ftp-kernel:", *_with_flags(str(error)).split(), file=sys.stderr)
+        print("ftp-kernel:", *str(error).split(), file=sys.stderr)
         return 1
     except BrokenPipeError:  # as with `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -163,16 +164,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _with_flags(message: str) -> str:
-    """The reader names its ranges as Python does.
-
-    >>> _with_flags("Use costs= and supply=, as in costs=B2:E4.")
-    'Use --costs and --supply, as in --costs=B2:E4.'
-    """
-    message = re.sub(r"\b(costs|supply|demand)=(?=[ ,.]|$)", r"--\1", message)
-    return re.sub(r"\b(costs|supply|demand)=(?=\S*[A-Z]+[0-9])", r"--\1=", message)
-
-
 def _require_free(paths: Sequence[Path], overwrite: bool) -> None:
     for path in paths:
         if path.exists() and not overwrite:
@@ -181,12 +172,10 @@ def _require_free(paths: Sequence[Path], overwrite: bool) -> None:
 
 def _solve(args: argparse.Namespace) -> None:
     _require_free([args.output] if args.output else [], args.overwrite)
-    names = ("sheet", "maximize", "decimal", "encoding", "costs", "supply", "demand")
-    options = {name: getattr(args, name) for name in names}
-    if args.file == "-":
-        problem = parse_problem(sys.stdin.buffer.read(MOST_BYTES + 1), **options)
-    else:
-        problem = read_problem(args.file, **options)
+    data = sys.stdin.buffer.read(MOST_BYTES + 1) if args.file == "-" else read_bytes(args.file)
+    ranges = {"costs": args.costs, "supply": args.supply, "demand": args.demand}
+    draft = read_draft(data, args.sheet, args.encoding, **ranges, how_to_point=POINT)
+    problem = draft.as_asked(args.maximize, args.decimal).problem()
     if args.steps and args.method == "solve":
         raise ProblemError("solve keeps no steps. Leave out --method, or choose another.")
     worked = args.steps or (args.output and args.output.suffix.lower() in (".html", ".tex"))
@@ -202,7 +191,7 @@ def _solve(args: argparse.Namespace) -> None:
 
         save(solution, args.output, overwrite=args.overwrite)
     steps = (f"Step {k}. {step}" for k, step in enumerate(solution.steps, 1) if args.steps)
-    reading = "\n- ".join(["How it was read:", *map(_with_flags, problem.reading)])
+    reading = "\n- ".join(["How it was read:", *problem.reading])
     print(replace(problem, reading=()), reading, *steps, solution, sep="\n\n")
     if args.output:
         print(f"Wrote {args.output}")

@@ -1,4 +1,4 @@
-"""The one error that the package raises on purpose."""
+"""The one error that the package raises on purpose, and the doubts that it only reports."""
 
 from collections.abc import Collection
 from numbers import Integral
@@ -8,6 +8,14 @@ import numpy as np
 
 class ProblemError(ValueError):
     """Bad input or an infeasible problem. The message names the place and the cause."""
+
+
+class Doubt(str):
+    """A sentence of a problem's `reading` that marks a guess, which the user must not miss."""
+
+
+def doubt(words: str) -> Doubt:
+    return Doubt(f"Check: {words}")
 
 
 def require_option(name: str, value: object, options: Collection[str]) -> None:

@@ -37,7 +37,7 @@ def test_ranges_choose_the_table(costs, least, piped, tmp_path, monkeypatch, cap
 
 
 @pytest.mark.parametrize(
-    ("flags", "said"), [([], "--supply"), (["--demand", "4"], "--demand takes a range")]
+    ("flags", "said"), [([], "--supply"), (["--demand", "4"], "For the demand, give a range")]
 )
 def test_a_refusal_names_the_flags(flags, said, tmp_path, capsys):
     path = tmp_path / "two.csv"

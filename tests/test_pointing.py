@@ -91,10 +91,10 @@ def test_an_xls_file_is_solved():
 @pytest.mark.parametrize(
     ("ranges", "cause"),
     [
-        ({"costs": "B2-E4"}, "costs= takes a range"),
-        ({"supply": "F0:F4"}, "supply= takes a range"),
-        ({"demand": [20, 25]}, "demand= takes a range"),
-        ({"costs": "K20:M30"}, "costs=K20:M30 has nothing in it"),
+        ({"costs": "B2-E4"}, "For the costs, give a range"),
+        ({"supply": "F0:F4"}, "For the supply, give a range"),
+        ({"demand": [20, 25]}, "For the demand, give a range"),
+        ({"costs": "K20:M30"}, "costs, K20:M30, has nothing in it"),
         ({"supply": "E2:F4"}, "one row or one column"),
         ({"costs": "B2:D4"}, "3×3.*4 demand values"),
         ({"costs": "A2:D4"}, "“Leeds”, which is not a number"),

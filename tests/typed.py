@@ -9,6 +9,7 @@ from itertools import zip_longest
 import openpyxl
 
 import ftp_kernel as ftp
+from ftp_kernel.errors import Doubt
 
 SOURCES = ["Leeds", "Derby", "Truro", "Wigan", "Luton", "Dover"]
 DESTINATIONS = ["Bath", "York", "Hull", "Ely", "Perth", "Crewe", "Stoke"]
@@ -102,4 +103,4 @@ def workbook(rows=None, edit=None, **sheets):
 
 
 def checks(problem):
-    return " ".join(note for note in problem.reading if note.startswith("Check:"))
+    return " ".join(note for note in problem.reading if isinstance(note, Doubt))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ..problem.problem import CHECK
+from ..errors import doubt
 from .words import AMOUNTS, HEADINGS, mentions, quote, role
 
 _PROFIT = HEADINGS["profit"].replace(" ", "|")
@@ -30,7 +30,7 @@ def aim_of(titles: list[str], labels: Sequence[str] = ()) -> tuple[bool, str]:
     >>> [aim_of([title])[0] for title in ["Profit per tonne", "A non-profit", "Maximum loads"]]
     [True, False, False]
     """
-    doubt, settled = "", False
+    unsure, settled = "", False
     for k, title in enumerate([*titles, *labels]):
         text, said = title.casefold(), mentions(title)
         is_title = k < len(titles)
@@ -39,10 +39,10 @@ def aim_of(titles: list[str], labels: Sequence[str] = ()) -> tuple[bool, str]:
         denies = "cost" in said or re.search(r"minim|cheapest|\b(?:not|lost|loss)\b|n't", text)
         commands = is_title and re.match(r"\W*maximi[sz]", text)
         if commands or (asks and not denies and not settled):
-            start = f"{CHECK} the table may hold costs, but " if settled else ""
-            return True, f"{start}{quote([title])} asks for a maximum."
+            note = f"{quote([title])} asks for a maximum."
+            return True, doubt(f"the table may hold costs, but {note}") if settled else note
         hints = re.search(_HINT, text) and not said & {*AMOUNTS}
-        if not doubt and (asks or hints or "profit" in said):
-            doubt = f"{CHECK} {quote([title])} may ask for a maximum. If so, choose to maximise."
+        if not unsure and (asks or hints or "profit" in said):
+            unsure = doubt(f"{quote([title])} may ask for a maximum. If so, choose to maximise.")
         settled = settled or bool(denies)
-    return False, doubt
+    return False, unsure

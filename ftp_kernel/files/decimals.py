@@ -3,9 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from ..errors import ProblemError
+from ..errors import ProblemError, doubt
 from ..fuzzy.parse import ORDINARY, tidy
-from ..problem.problem import CHECK
 from .grid import Row
 from .words import same_sum, without_unit
 
@@ -24,8 +23,8 @@ def decimal_mark(
         either = f"{token.replace(',', '.')}0 or {re.sub('[.,]', '', token)}"
         if len(balancing) == 1 and not marks:
             taken = token.replace(",", ".") if token[-4] == balancing[0] else either.split()[-1]
-            return balancing[0], (
-                f"{CHECK} “{token}” is read as {taken}, since only then do the supply and the "
+            return balancing[0], doubt(
+                f"“{token}” is read as {taken}, since only then do the supply and the "
                 "demand balance. If that is wrong, choose the decimal mark."
             )
         # With no other evidence, only the file's separator can vouch for 1.234 or 1,234.
@@ -44,8 +43,8 @@ def decimal_mark(
             )
         guessed = not marks and separator and (separator != "," or token.endswith("0"))
         if token[-4] == mark and (guessed or (balancing and mark not in balancing)):
-            return mark, (
-                f"{CHECK} “{token}” is read as {float(token.replace(',', '.')):g}, not "
+            return mark, doubt(
+                f"“{token}” is read as {float(token.replace(',', '.')):g}, not "
                 f"{either.split()[-1]}. If that is wrong, choose the decimal mark."
             )
     if mark == ",":

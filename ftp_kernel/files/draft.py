@@ -6,17 +6,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from ..display import listed, plain
-from ..errors import ProblemError, require_option
+from ..errors import ProblemError, doubt, require_option
 from ..fuzzy.number import SHAPES, FuzzyNumber
 from ..fuzzy.parse import LR_MARK, ORDINARY, parse
-from ..problem.problem import CHECK, Problem, checked_labels, cost_place
+from ..problem.problem import Problem, checked_labels, cost_place
 from .decimals import decimal_mark
 from .grid import Area, Row
 from .limits import MOST_POINTS, require_within
 from .words import UNIT, is_number, without_unit
 
 Cell = tuple[str, str]  # its place in words, and its text
-_NO_PLACE = " If that line is not a place, remove it, or point at the costs, as in costs=B2:E4."
+POINT = "You can also point at the cells, with costs=, supply= and demand=, as in costs=B2:E4."
+_NO_PLACE = "If that line is not a place, remove it, or point at the costs without it."
 
 
 @dataclass(frozen=True)
@@ -31,9 +32,24 @@ class Draft:
     separator: str = ""  # none, if this package wrote the numbers
     decimal: str | None = None  # the decimal mark, when the reader was told it
     areas: dict[str, Area] = field(default_factory=dict)  # of the costs, supply and demand
+    aim_note: str = ""  # the one of the notes that says whether the file asks for a maximum
+    layout_is_guessed: bool = False
+    how_to_point: str = POINT  # the command and the editor take ranges in their own ways
 
     def noting(self, *notes: str) -> "Draft":
         return replace(self, notes=(*self.notes, *filter(None, notes)))
+
+    def guessing(self, *guesses: str) -> "Draft":
+        """With doubts about the layout, which ranges would settle."""
+        guessed = self.layout_is_guessed or bool(guesses)
+        return replace(self.noting(*map(doubt, guesses)), layout_is_guessed=guessed)
+
+    def as_asked(self, maximize: bool | None, decimal: str | None) -> "Draft":
+        """With the user's own choices, which overrule the file."""
+        if maximize is None:
+            return replace(self, decimal=decimal)
+        notes = tuple(note for note in self.notes if note is not self.aim_note)
+        return replace(self, maximize=maximize, decimal=decimal, notes=notes)
 
     def cells(self) -> Iterator[Cell]:
         for source, row in zip(self.sources, self.costs, strict=True):
@@ -56,7 +72,7 @@ class Draft:
             is_cost = k < m * n  # the costs come first
             try:
                 if not text.strip() and not is_cost:
-                    advice = _NO_PLACE if self.areas else ""
+                    advice = f" {_NO_PLACE} {self.how_to_point}" if self.areas else ""
                     raise ProblemError(f"It is empty. Write a number, 0 or more.{advice}")
                 numbers.append(parse(_bare(text, units[0] if is_cost else units[1]), decimal))
             except ProblemError as error:
@@ -65,6 +81,8 @@ class Draft:
         for what, unit in zip(("costs", "amounts"), units, strict=True):
             if unit:
                 notes.append(f"The {what} are in “{unit}”.")
+        if self.layout_is_guessed:
+            notes.append(self.how_to_point)
         return Problem(
             [numbers[i * n : (i + 1) * n] for i in range(m)],
             numbers[m * n : m * n + m],
@@ -101,13 +119,13 @@ class Draft:
         if not self.separator or not (spreads or {*sizes} - {0, 1, usual}):
             return
         for k, (place, text) in zip(counts, self.cells(), strict=True):
-            where = f"{CHECK} {place[0].lower()}{place[1:]}, {text},"
+            where = f"{place[0].lower()}{place[1:]}, {text},"
             slipped = k == usual - 1 and "." in text  # a point typed for a comma
             if k > 1 and spreads and not LR_MARK.search(text):
-                yield f"{where} has no LR mark, so it is read as points."
+                yield doubt(f"{where} has no LR mark, so it is read as points.")
                 return
             if k > 1 and k != usual and (slipped or sizes[usual] >= 5 * sizes[k]):
-                yield f"{where} has {k} points where most have {usual}."
+                yield doubt(f"{where} has {k} points where most have {usual}.")
                 return
 
 

@@ -4,12 +4,12 @@ import re
 from dataclasses import replace
 
 from ..display import counted, listed
-from ..errors import ProblemError
-from ..problem.problem import CHECK
+from ..errors import ProblemError, doubt
 from .aim import aim_of
 from .block import Block, Line, indices, names_of
 from .draft import Draft
 from .grid import Row, address
+from .limits import FileError
 from .rows import labels_of
 from .words import label, numbered, quote
 
@@ -55,7 +55,9 @@ def draft_of(costs: Block, supply: Block, demand: Block, titles: list[str]) -> D
     if words := [quote([title]) for title in titles if not title.startswith("#")]:
         notes.append(f"Taken as titles or notes: {listed(words, 3)}.")
     notes.append(aim)
-    draft = Draft(cells, supplies, demands, sources, destinations, maximize, areas=areas)
+    draft = Draft(
+        cells, supplies, demands, sources, destinations, maximize, areas=areas, aim_note=aim
+    )
     notes.append(_unsaved([*parts.values()], draft))
     return _with_free_dummy(draft.noting(*notes))
 
@@ -109,8 +111,8 @@ def _unsaved(blocks: list[Block], draft: Draft) -> str:
             if i in rows and j in columns:
                 if not block.grid.at(i, j):
                     place = next(place for place, text in draft.cells() if not text)
-                    raise ProblemError(f"{place} is empty. {unsaved_formula(i, j)}")
-                note = note or f"{CHECK} a cell is read as 0. {unsaved_formula(i, j)}"
+                    raise FileError(f"{place} is empty. {unsaved_formula(i, j)}")
+                note = note or doubt(f"a cell is read as 0. {unsaved_formula(i, j)}")
     return note
 
 

@@ -71,7 +71,7 @@ def column_number(name: str) -> int:
 
 
 def parse_area(text: object, name: str) -> Area:
-    """A range as a spreadsheet writes it. `name` is the option that it was given for.
+    """A range as a spreadsheet writes it. `name` says what it is the range of.
 
     >>> parse_area("'Unit costs'!$B$2:$E$4", "costs")
     Area(sheet='Unit costs', rows=range(1, 4), columns=range(1, 5))
@@ -79,7 +79,7 @@ def parse_area(text: object, name: str) -> Area:
     found = _RANGE.fullmatch(text.strip().removeprefix("=")) if isinstance(text, str) else None
     if not found:
         raise ProblemError(
-            f"{name}= takes a range of cells such as B2:E4 or Costs!B2:E4, not {text!r:.40}."
+            f"For the {name}, give a range such as B2:E4 or Costs!B2:E4, not {text!r:.40}."
         )
     sheet = found[1] or ""
     if sheet.startswith("'") and sheet.endswith("'"):

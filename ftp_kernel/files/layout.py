@@ -5,16 +5,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..display import counted, listed
-from ..errors import ProblemError
-from ..problem.problem import CHECK
-from .block import Block, Line, indices, is_full, names_of
+from ..errors import ProblemError, doubt
+from .block import Block, Line, indices, is_full, names_of, numbers_in
 from .draft import Draft
 from .drafting import draft_of, fitted
 from .finding import find_blocks
 from .grid import Grid
 from .margins import Amounts, Evidence, Parts, adds_up, parts_of
 from .rows import first_cell, is_title
-from .words import filled, is_number, is_value, mentions, quote, same_number, same_sum, total
+from .words import filled, is_number, is_value, mentions, quote, role, same_number, same_sum, total
 
 HOW = "Put the supplies in a last column headed Supply, and the demands in a last row named Demand."
 
@@ -26,7 +25,7 @@ def from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block
         raise ProblemError(f"No table was found: no row has a cost and a supply. {HOW}")
     offered = [amounts for parts in found for amounts in parts.amounts] + _by_names(found)
     offered = _as_pointed(offered, given)
-    demand, supply = _best(offered, "demand"), _best(offered, "supply")
+    demand, supply = _best(offered, "demand", grids), _best(offered, "supply", grids)
     costs = given.get("costs") or _costs(found, elsewhere, supply.line, demand.line)
     draft = draft_of(costs, supply.line, demand.line, _titles(grids, found))
 
@@ -37,13 +36,13 @@ def from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block
         draft = draft.noting(f"The corner, {supply.corner}, is not used.")
     if unused:
         doubtful = any(_may_matter(block, costs, found) for block in unused)
-        start = f"{CHECK} these numbers" if doubtful else "These numbers"
-        draft = draft.noting(f"{start} are not used: {listed(map(str, unused), 6)}.")
+        words = f"numbers are not used: {listed(map(str, unused), 6)}."
+        draft = draft.noting(doubt(f"these {words}") if doubtful else f"These {words}")
     draft = draft.noting(*_unused_rates(grids))
     if not given and _sums_round(costs, found) >= 2 and _content(costs) != "costs":
-        draft = draft.noting(f"{CHECK} the costs add up to the amounts, as a plan would.")
+        draft = draft.guessing("the costs add up to the amounts, as a plan would.")
     if not given:
-        draft = draft.noting(
+        draft = draft.guessing(
             *_doubts(fitted(costs, supply.line, demand.line) or costs, supply, demand)
         )
     return draft
@@ -54,12 +53,12 @@ def _doubts(costs: Block, supply: Amounts, demand: Amounts) -> Iterator[str]:
     known = (heads[0].role == "supply") + (heads[1].role == "demand")
     if known == 0 or (known == 1 and costs.is_turned):
         yield (
-            f"{CHECK} no known heading says which amounts are the supply. If the sources and the "
-            "destinations are the wrong way round, swap the ranges of supply= and demand=."
+            "no known heading says which amounts are the supply. If the sources and the "
+            "destinations are the wrong way round, swap the ranges of the supply and the demand."
         )
     units = [re.findall(r"[(\[]([^\W\d_]+?)s?[)\]]$", head.name.casefold()) for head in heads]
     if all(units) and units[0] != units[1] and units != [["ai"], ["bj"]]:
-        yield f"{CHECK} “{heads[0].name}” and “{heads[1].name}” are taken to be in one unit."
+        yield f"“{heads[0].name}” and “{heads[1].name}” are taken to be in one unit."
     for block, amounts in [(costs, supply.line.cells()), (costs.turned(), demand.line.cells())]:
         *before, last = block.rows
         if (
@@ -67,7 +66,7 @@ def _doubts(costs: Block, supply: Amounts, demand: Amounts) -> Iterator[str]:
             and same_sum(amounts[:-1], amounts[-1:])
             and adds_up(replace(block, rows=before), last)
         ):
-            yield f"{CHECK} {block.only(last)} adds up the others, but is read as a place."
+            yield f"{block.only(last)} adds up the others, but is read as a place."
 
 
 def _parts(grids: list[Grid]) -> list[Parts]:
@@ -108,9 +107,14 @@ def _without_gaps(line: Block, costs: Block) -> Block:
     return full if indices(full.columns) == along else line
 
 
-def _best(offered: list[Amounts], kind: str) -> Amounts:
+def _best(offered: list[Amounts], kind: str, grids: list[Grid]) -> Amounts:
     lines = [amounts for amounts in offered if amounts.kind == kind]
     if not lines:
+        for row in (row for grid in grids for row in grid.rows if kind == "demand"):
+            if "demand" in map(role, row[:2]) and len(filled(row)) > 1 and not numbers_in(row):
+                raise ProblemError(
+                    f"The row {quote(row)} has no figures. Write each demand as a number."
+                )
         what = "demand row" if kind == "demand" else "supply column"
         raise ProblemError(f"No {what} was found. {HOW}")
     lines = [a for a in lines if len(a.line.columns) > 1 or a.evidence == Evidence.POINTED] or lines
@@ -246,7 +250,7 @@ def _may_matter(unused: Block, costs: Block, found: list[Parts]) -> bool:
 def _unused_rates(grids: list[Grid]) -> Iterator[str]:
     for row in (row for grid in grids for row in grid.rows if len(filled(row)) == 2):
         if is_title(row) and re.match(r"(?i)\D* per (?:mile|km|kilomet)", first_cell(row)):
-            yield f"{CHECK} {quote(row)} is not used. Are these costs, or distances?"
+            yield doubt(f"{quote(row)} is not used. Are these costs, or distances?")
 
 
 def _check_corner(corner: str, draft: Draft) -> None:

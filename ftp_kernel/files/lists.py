@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from ..problem.problem import CHECK
 from .block import Block, Line, numbers_in
 from .draft import Draft
 from .drafting import draft_of
@@ -56,8 +55,8 @@ def _in_some_order(lines: list[Block], m: int, n: int, sized: bool) -> Draft | N
     if not drafts:
         return None
     if len(balanced or drafts) > 1 or not sized:
-        return (balanced or drafts)[0].noting(
-            f"{CHECK} nothing names the lists, so the supply is taken to come before the demand."
+        return (balanced or drafts)[0].guessing(
+            "nothing names the lists, so the supply is taken to come before the demand."
         )
     return (balanced or drafts)[0]
 

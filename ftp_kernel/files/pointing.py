@@ -8,8 +8,6 @@ from .block import Block, Line, indices, named_block
 from .grid import Area, Grid, letters
 from .words import is_number, is_word
 
-POINT = "You can also point at the cells, with costs=, supply= and demand=, as in costs=B2:E4."
-
 
 def block_at(grid: Grid, area: Area, name: str) -> Block:
     """The cells of a range, less its empty lines. Amounts come as one row."""
@@ -18,7 +16,7 @@ def block_at(grid: Grid, area: Area, name: str) -> Block:
     width = max((len(grid.rows[i]) for i in rows), default=0)
     columns = [j for j in area.columns if j < width and any(grid.at(i, j) for i in rows)]
     if not rows:
-        raise ProblemError(f"{name}={area} has nothing in it. Choose another range.")
+        raise ProblemError(f"The range of the {name}, {area}, has nothing in it. Choose another.")
     above = [i for i in range(rows[0] - 1, -1, -1)[:4] if not is_number(grid.at(i, columns[-1]))]
     beside = [j for j in range(columns[0] - 1, -1, -1) if is_word(grid.at(rows[-1], j))]
     block = named_block(grid, rows, columns, _unbroken(above, rows[0]), beside)
@@ -26,7 +24,7 @@ def block_at(grid: Grid, area: Area, name: str) -> Block:
     if name == "costs" or len(rows) == 1:
         return block
     if len(columns) > 1:
-        raise ProblemError(f"{name}={area} must be one row or one column of cells.")
+        raise ProblemError(f"The range of the {name}, {area}, must be one row or one column.")
     return block.turned()
 
 
@@ -39,7 +37,9 @@ def check_together(given: dict[str, Block], areas: dict[str, Area]) -> None:
         first, second = given[one].upright(), given[other].upright()
         rows = {*indices(first.rows)} & {*indices(second.rows)}
         if rows and {*indices(first.columns)} & {*indices(second.columns)}:
-            raise ProblemError(f"{one}={a} and {other}={b} share a cell. Mend one of them.")
+            raise ProblemError(
+                f"The {one}, {a}, and the {other}, {b}, share a cell. Mend one range."
+            )
         if one != "costs":
             continue
         gaps = []
@@ -51,7 +51,7 @@ def check_together(given: dict[str, Block], areas: dict[str, Area]) -> None:
             gaps += [f"column {letters(j)}" for j in sorted(odd)]
         if gaps:
             raise ProblemError(
-                f"{one}={a} or {other}={b} is empty where the other is not, in {gaps[0]}. "
+                f"Of the ranges {a} and {b}, one is empty where the other is not, in {gaps[0]}. "
                 "Fill that line, or remove it."
             )
 

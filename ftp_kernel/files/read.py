@@ -10,7 +10,7 @@ from ..errors import ProblemError
 from ..problem.problem import Problem
 from . import spaced, workbook
 from . import text as texts
-from .draft import Draft
+from .draft import POINT, Draft
 from .grid import Grid, parse_area
 from .latex import is_latex, latex_rows
 from .limits import MOST_BYTES, require_within
@@ -30,23 +30,33 @@ def read_problem(
     supply: str | None = None,
     demand: str | None = None,
 ) -> Problem:
-    """Read a table in text, Markdown, LaTeX or a workbook. The result's `reading` says how.
+    """Read the problem in a file: CSV or other text, Markdown, LaTeX, or a workbook.
 
-    `sheet` is a name, or a number from 1. `costs`, `supply` and `demand` are ranges of cells, such
-    as "B2:E4". Every option overrules what the file suggests.
+    Every option overrules what the file suggests.
+
+    path: the file.
+    sheet: a workbook's sheet, by name or by number from 1.
+    maximize: True if the entries are profits, False if they are costs.
+    decimal: the decimal mark, "." or ",".
+    encoding: the text's encoding, such as "cp1251".
+    costs, supply, demand: where those figures stand, as ranges of cells such as "B2:E4" or
+        "Rates!B2:E4". The reader looks for any that is left out.
+
+    Returns a Problem. Its `reading` says which cells were taken, and marks each guess with
+    "Check:". What is wrong or cannot be told raises a ProblemError that names the place.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "depots.csv")
+    ...     _ = path.write_text(",Bath,Hull,Supply\\nLeeds,4,6,30\\nDerby,5,3,15\\nDemand,20,25")
+    ...     problem = read_problem(path)
+    >>> problem.sources, problem.reading[1]
+    (('Leeds', 'Derby'), 'The costs are B2:C3, the supply D2:D3 and the demand B4:C4.')
     """
     if not isinstance(path, str | os.PathLike) or "\n" in str(path):
         raise ProblemError("read_problem takes a path. For text or bytes, use parse_problem.")
-    try:
-        require_within(Path(path).stat().st_size, MOST_BYTES, "bytes")
-        with open(path, "rb") as file:
-            data = file.read(MOST_BYTES + 1)
-    except ProblemError:
-        raise
-    except (OSError, ValueError) as error:
-        raise ProblemError(f"Cannot read {path}: {getattr(error, 'strerror', error)}.") from None
-    draft = read_draft(data, sheet, encoding, costs=costs, supply=supply, demand=demand)
-    return _problem(draft, maximize, decimal)
+    draft = read_draft(read_bytes(path), sheet, encoding, costs=costs, supply=supply, demand=demand)
+    return draft.as_asked(maximize, decimal).problem()
 
 
 def parse_problem(
@@ -60,23 +70,45 @@ def parse_problem(
     supply: str | None = None,
     demand: str | None = None,
 ) -> Problem:
-    """As `read_problem`, for pasted text or the bytes of a file.
+    """Read the problem in pasted text, or in the bytes of a file.
 
-    >>> parse_problem("4 6 30 \\n 5 3 15 \\n 20 25").supply
+    Every option overrules what the table suggests.
+
+    data: the text or the bytes, in any format that `read_problem` takes.
+    sheet: a workbook's sheet, by name or by number from 1.
+    maximize: True if the entries are profits, False if they are costs.
+    decimal: the decimal mark, "." or ",".
+    encoding: the encoding of the bytes, such as "cp1251".
+    costs, supply, demand: where those figures stand, as ranges of cells such as "B2:E4". In
+        text, row 1 is the first line, and column A is the first cell of each line.
+
+    Returns a Problem. Its `reading` says which cells were taken, and marks each guess with
+    "Check:". What is wrong or cannot be told raises a ProblemError that names the place.
+
+    >>> parse_problem('''
+    ...             Bath     Hull  Supply
+    ...     Leeds   (3,4,8)  6     30
+    ...     Derby   5        M     15
+    ...     Demand  20       25
+    ... ''').supply
     (30, 15)
     """
     if not isinstance(data, str | bytes | bytearray | memoryview):
         raise ProblemError(f"parse_problem takes text or bytes, not {type(data).__name__}.")
     data = data if isinstance(data, str) else bytes(data)
     draft = read_draft(data, sheet, encoding, costs=costs, supply=supply, demand=demand)
-    return _problem(draft, maximize, decimal)
+    return draft.as_asked(maximize, decimal).problem()
 
 
-def _problem(draft: Draft, maximize: bool | None, decimal: str | None) -> Problem:
-    if maximize is not None:
-        notes = tuple(note for note in draft.notes if "for a maximum." not in note)
-        draft = replace(draft, maximize=maximize, notes=notes)
-    return replace(draft, decimal=decimal).problem()
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    try:
+        size = Path(path).stat().st_size
+        with open(path, "rb") as file:
+            data = file.read(MOST_BYTES + 1) if size <= MOST_BYTES else b""
+    except (OSError, ValueError) as error:
+        raise ProblemError(f"Cannot read {path}: {getattr(error, 'strerror', error)}.") from None
+    require_within(size, MOST_BYTES, "bytes")
+    return data
 
 
 def read_draft(
@@ -87,13 +119,15 @@ def read_draft(
     costs: str | None = None,
     supply: str | None = None,
     demand: str | None = None,
+    how_to_point: str = POINT,
 ) -> Draft:
     """Find the table and its layout, without yet reading its numbers."""
     ranges = {"costs": costs, "supply": supply, "demand": demand}
     areas = {name: parse_area(text, name) for name, text in ranges.items() if text is not None}
-    draft, origin = find_table(_sources(data, encoding), sheet, areas)
+    draft, origin = find_table(_sources(data, encoding), sheet, areas, how_to_point)
     m, n = counted(len(draft.sources), "source"), counted(len(draft.destinations), "destination")
-    return replace(draft, notes=(f"Read {m} and {n} from {origin}.", *draft.notes))
+    notes = (f"Read {m} and {n} from {origin}.", *draft.notes)
+    return replace(draft, notes=notes, how_to_point=how_to_point)
 
 
 def read_grids(data: str | bytes, encoding: str | None = None) -> list[Grid]:

@@ -8,8 +8,8 @@ from itertools import product
 from typing import TypeVar
 
 from ..display import counted, listed
-from ..errors import ProblemError
-from ..problem.problem import CHECK, cost_place
+from ..errors import ProblemError, doubt
+from ..problem.problem import cost_place
 from .aim import aim_of
 from .block import numbers_in
 from .draft import Draft
@@ -49,7 +49,7 @@ def route_list(grid: Grid, pointed: dict[str, int] | None = None) -> Draft | Non
             }
             if columns != known:
                 taken = listed(f"{quote([head[columns[name]]])} as the {name}" for name in NEEDED)
-                draft = draft.noting(f"{CHECK} the columns are taken by their shape: {taken}.")
+                draft = draft.guessing(f"the columns are taken by their shape: {taken}.")
             return replace(draft, areas=areas)
         if {*NEEDED[:3]} <= {*roles}:
             name = next(name for name in NEEDED if roles.count(name) != 1)
@@ -137,12 +137,12 @@ def _read(columns: list[int], rows: list[Row], grid: Grid, top: int) -> Draft:
     if missing:
         _refuse_lookalikes(supply)
         _refuse_lookalikes(demand)
-        notes.append(f"{CHECK} {counted(missing, 'route')} not listed: taken as forbidden.")
+        notes.append(doubt(f"{counted(missing, 'route')} not listed: taken as forbidden."))
     unused = [head[k] for k in filled(head) if k not in columns]
     if unused:
         numeric = any(is_number(rows[0][k]) for k in filled(head) if k not in columns)
-        start = f"{CHECK} columns" if numeric else "Columns"
-        notes.append(f"{start} not used: {listed(unused)}.")
+        words = f"not used: {listed(unused)}."
+        notes.append(doubt(f"columns {words}") if numeric else f"Columns {words}")
     if skipped:
         notes.append(f"Rows not used: {listed(skipped, 3)}.")
     maximize, aim = aim_of(
@@ -159,6 +159,7 @@ def _read(columns: list[int], rows: list[Row], grid: Grid, top: int) -> Draft:
         [*supply],
         [*demand],
         maximize,
+        aim_note=aim,
     ).noting(*notes, aim)
 
 

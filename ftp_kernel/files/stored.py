@@ -2,9 +2,9 @@
 
 import re
 
-from ..errors import ProblemError
 from .draft import Draft
 from .grid import Grid
+from .limits import FileError
 from .words import label
 from .write import FORMAT
 
@@ -15,7 +15,7 @@ def from_stored(grid: Grid, separator: str) -> Draft | None:
     for row in rows[:5]:
         version = re.match(r"# ftp_kernel format ([0-9]{1,9})", " ".join(row))
         if version and int(version[1]) > FORMAT:
-            raise ProblemError(f"This file has format {version[1]}. Upgrade ftp_kernel to read it.")
+            raise FileError(f"This file has format {version[1]}. Upgrade ftp_kernel to read it.")
     if len(rows) < 4 or rows[0] != ["# ftp_kernel format 1"] or separator != ",":
         return None
     _, head, *body, foot = rows

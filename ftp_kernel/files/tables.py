@@ -1,27 +1,25 @@
 """Try the layouts on a file's grids, in order, and explain a refusal."""
 
-import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from ..display import listed
-from ..errors import ProblemError
-from ..problem.problem import CHECK
+from ..errors import ProblemError, doubt
 from . import spaced
 from .block import Block, numbers_in
 from .draft import Draft
 from .drafting import draft_of, unsaved_formula
 from .grid import Area, Grid, letters
 from .layout import from_blocks
-from .limits import MOST_CELLS, require_within
+from .limits import MOST_CELLS, FileError, require_within
 from .lists import from_lists
 from .mending import rejoined, unwrapped, with_corner, with_list_names, with_plain_names
-from .pointing import POINT, block_at, check_together
+from .pointing import block_at, check_together
 from .routes import route_list
 from .rows import titles_of
 from .spaced_layout import from_spaced
 from .stored import from_stored
-from .words import AMOUNTS, filled, quote, role
+from .words import AMOUNTS, filled, role
 
 
 @dataclass(frozen=True)
@@ -35,10 +33,10 @@ class Source:
 
 
 def find_table(
-    sources: list[Source], sheet: str | int | None, areas: dict[str, Area]
+    sources: list[Source], sheet: str | int | None, areas: dict[str, Area], how_to_point: str
 ) -> tuple[Draft, str]:
     """The draft, and the name of what it was read from."""
-    draft, name = _on_some_sheet(sources, sheet, areas)
+    draft, name = _on_some_sheet(sources, sheet, areas, how_to_point)
     hidden = []
     for grid in (source.grids[0] for source in sources):
         for area in (area for area in draft.areas.values() if area.sheet == grid.sheet):
@@ -47,12 +45,12 @@ def find_table(
             hidden += [f"column {letters(j)}" for j in area.columns if j in grid.hidden_columns]
     if hidden:
         where = listed(dict.fromkeys(hidden))
-        draft = draft.noting(f"{CHECK} what is hidden in the sheet was read too: {where}.")
+        draft = draft.noting(doubt(f"what is hidden in the sheet was read too: {where}."))
     return draft, name
 
 
 def _on_some_sheet(
-    sources: list[Source], sheet: str | int | None, areas: dict[str, Area]
+    sources: list[Source], sheet: str | int | None, areas: dict[str, Area], how_to_point: str
 ) -> tuple[Draft, str]:
     named = [_sheet(sources, area.sheet) for area in areas.values() if area.sheet]
     if sheet is not None:
@@ -68,23 +66,26 @@ def _on_some_sheet(
                 draft = from_blocks([_mended(home.grids[0]) for home in homes], [], {})
                 return replace(draft, separator="\t"), f"sheets {_names(homes)}"
         raise ProblemError(
-            f"The table could be on sheet {_names(homes)}. Choose the sheet; or if it is spread "
-            "over several, give costs=, supply= and demand= as in costs=Rates!B2:E4."
+            f"The table could be on sheet {_names(homes)}. Choose the sheet. {how_to_point} "
+            "If the table is spread over several sheets, name each, as in Rates!B2:E4."
         )
     home = homes[0]
     if areas:
         return replace(_pointed(home, sources, areas), separator=home.separator), home.name
     try:
         draft = _found_with_any_names(home, [s.grids[0] for s in sources if s is not home])
+    except FileError:
+        raise
     except ProblemError as error:
-        raise ProblemError(_explained(str(error), home.grids[0])) from None
+        raise ProblemError(f"{_explained(str(error), home.grids[0])} {how_to_point}") from None
     used = {area.sheet for area in draft.areas.values()}
     unused = [
         s for s in sources if s is not home and s.grids[0].sheet not in used and _has_figures(s)
     ]
     if unused:
-        start = f"{CHECK} the" if sheet is None and any(map(_has_table, unused)) else "The"
-        draft = draft.noting(f"{start} numbers on sheet {_names(unused)} are not used.")
+        words = f"numbers on sheet {_names(unused)} are not used."
+        doubtful = sheet is None and any(map(_has_table, unused))
+        draft = draft.noting(doubt(f"the {words}") if doubtful else f"The {words}")
     return draft, home.name
 
 
@@ -206,19 +207,13 @@ def _found(source: Source, elsewhere: list[Grid]) -> Draft:
 
 
 def _explained(message: str, grid: Grid) -> str:
-    """A refusal, with its real cause if the grid shows one, and the way round it."""
+    """A refusal, with its real cause if the grid shows one."""
     sizes = [len(filled(row)) for row in grid.rows if any(row)]
     if len(sizes) > 5 and sizes.count(1) > 0.8 * len(sizes):
         message = (
             "This has one cell to a line, as a table copied from a PDF often does, so its rows "
             "cannot be told apart. Put each row of the table on one line, and try again."
         )
-    elif message.startswith("No demand row"):
-        for row in grid.rows:
-            if "demand" in map(role, row[:2]) and len(filled(row)) > 1 and not numbers_in(row):
-                message = f"The row {quote(row)} has no figures. Write each demand as a number."
-    if grid.unsaved and "formula" not in message:
+    if grid.unsaved:
         message += " " + unsaved_formula(*grid.unsaved[0])
-    if not re.search("reader's limit|Upgrade ftp_kernel", message):
-        message += " " + POINT
     return f"Sheet {grid.sheet}: {message}" if grid.sheet else message

@@ -8,13 +8,13 @@ import ipywidgets as w
 
 from ... import papers
 from ...display import MOST_LINES
-from ...errors import ProblemError
+from ...errors import Doubt, ProblemError
 from ...files import text as texts
 from ...files import workbook
 from ...files.draft import Draft
 from ...files.read import read_draft, read_grids
 from ...files.write import number_text
-from ...problem.problem import CHECK, Problem
+from ...problem.problem import Problem
 from ...problem.table import require_problem
 from ..markup import AMBER, GREY, aside, callout, line
 from ..markup import text as as_html
@@ -23,7 +23,7 @@ from ..tables.results import blocks
 from .cell_boxes import CellBoxes, Cells, cells_of, with_cells, with_line
 from .explorer import Explorer
 from .panel import Panel, checkbox, dropdown, reveal, row, tagged
-from .range_boxes import Input, RangeBoxes, Ranges, for_boxes
+from .range_boxes import POINT, Input, RangeBoxes, Ranges
 from .upload import Upload
 
 SAMPLE = """\
@@ -34,7 +34,7 @@ Demand  20        24         26
 """
 MOST_TEXT = 200_000  # characters of an upload that are put in the box to be mended
 EDITED = "You have changed the table since it was read."
-REPLACED = "This reading replaced the cells that you had changed. Undo brings them back."
+REPLACED = Doubt("This reading replaced the cells that you had changed. Undo brings them back.")
 
 
 @dataclass(frozen=True)
@@ -171,15 +171,11 @@ class Editor(Panel):
     def _read(self, state: State, ranges: Ranges) -> None:
         """Go to `state`, with its table read afresh. A refusal keeps whatever it holds."""
         assert state.given
-        costs, supply, demand = (
-            ranges.get(part, "").strip() or None for part in ("costs", "supply", "demand")
-        )
+        typed = {part: text for part, text in ranges.items() if text.strip()}
         try:
-            draft = read_draft(
-                state.given.data, state.given.sheet, costs=costs, supply=supply, demand=demand
-            )
+            draft = read_draft(state.given.data, state.given.sheet, **typed, how_to_point=POINT)
         except ProblemError as error:
-            self._change(replace(state, error=for_boxes(str(error)), ranges=ranges))
+            self._change(replace(state, error=str(error), ranges=ranges))
             return
         if state.maximize is not None:
             draft = replace(draft, maximize=state.maximize)
@@ -241,10 +237,10 @@ class Editor(Panel):
 
 def _reading(problem: Problem, state: State) -> list[str]:
     """The reader's guesses, each in a warning of its own, and then its other notes."""
-    notes = [*map(for_boxes, problem.reading), state.remark]
+    notes = [*problem.reading, state.remark]
     if state.given and state.maximize is False:
         notes.append("You unticked Maximise, so the entries are costs.")
-    warnings = [note for note in notes if note.startswith(CHECK) or note == REPLACED]
+    warnings = [note for note in notes if isinstance(note, Doubt)]
     others = [f"<div>{as_html(note)}</div>" for note in notes if note and note not in warnings]
     return [
         *(callout(f"<b>!</b> {as_html(note)}", AMBER) for note in warnings),
@@ -253,10 +249,10 @@ def _reading(problem: Problem, state: State) -> list[str]:
 
 
 def _is_plain(state: State) -> bool:
-    """Whether the input held only a table with its names, and no note suggests a range."""
+    """Whether the input held only a table with its names, and its layout is no guess."""
     if not (state.draft and state.given):
         return False
-    if any(for_boxes(note) != note for note in state.draft.notes):
+    if state.draft.layout_is_guessed:
         return False
     filled = sum(sum(map(bool, row)) for grid in state.given.grids for row in grid.rows)
     return filled <= (len(state.draft.sources) + 2) * (len(state.draft.destinations) + 2)

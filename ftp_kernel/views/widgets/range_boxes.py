@@ -9,12 +9,12 @@ import ipywidgets as w
 
 from ...errors import ProblemError
 from ...files.grid import Area, Grid, parse_area
-from ...files.pointing import POINT
 from ..markup import aside
 from .panel import checkbox, reveal, row, tagged
 from .raw_grid import MARKS, legend, sheets_html
 
 Ranges = Mapping[str, str]  # what is in each box; a missing or empty one is left to the reader
+POINT = "You can also type the ranges in the boxes below."
 
 
 @dataclass(frozen=True)
@@ -42,19 +42,6 @@ class Input:
                 if (name := (area.sheet or usual).casefold()) in names:
                     areas[part] = replace(area, sheet=names[name])
         return areas
-
-
-def for_boxes(message: str) -> str:
-    """The reader's words, with the boxes' names for Python's.
-
-    >>> for_boxes("supply=B2:C3 must be one row. Swap the ranges, with supply= and demand=.")
-    'Supply B2:C3 must be one row. Swap the ranges, with the Supply box and the Demand box.'
-    """
-    message = message.replace(POINT, "You can also type the ranges in the boxes below.")
-    for part in MARKS:
-        message = re.sub(rf"\b{part}=(?=[ ,.]|$)", f"the {part.capitalize()} box", message)
-        message = re.sub(rf"\b{part}=(?=\S*[A-Z]+[0-9])", f"{part.capitalize()} ", message)
-    return re.sub("^the ", "The ", message)
 
 
 def _quoted(sheet: str) -> str:
