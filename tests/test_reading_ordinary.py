@@ -382,7 +382,7 @@ def test_a_latex_array_may_be_on_one_line():
 
 def test_an_empty_plan_is_not_taken_for_the_amounts_of_routes():
     rows = [["From", "To", "Cost", "Ship", "Flow"], *([*row[:3], 0, 0] for row in ROUTES[1:])]
-    with pytest.raises(ftp.ProblemError, match="needs one supply column"):
+    with pytest.raises(ftp.ProblemError, match="has 0 supply columns"):
         ftp.parse_problem(separated(rows))
 
 

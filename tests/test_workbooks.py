@@ -323,3 +323,19 @@ OTHERS = {
 def test_what_is_refused_is_named(words):
     with pytest.raises(ProblemError, match=words):
         workbook.sheets(OTHERS[words])
+
+
+def test_escaped_characters_are_decoded():
+    rows = '<row><c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="str"><v>a_x0009_b</v></c></row>'
+    strings = "<si><t>Bath_x000D_\n</t></si><si><t>_x005F_x000D_</t></si>"
+    assert workbook.sheets(raw_xlsx(rows, strings))[0].rows == [["Bath", "_x000D_", "a\tb"]]
+
+
+def test_a_hidden_ods_sheet_is_known():
+    style = (
+        '<style:style xmlns:style="urn:oasis:names:tc:opendocument:xmlns:style:1.0" '
+        'style:name="h"><style:table-properties table:display="false"/></style:style>'
+    )
+    first = '<table:table table:name="T0"'
+    data = edited(ods("", ""), (first, f'{style}{first} table:style-name="h"'))
+    assert [grid.is_hidden for grid in workbook.sheets(data)] == [True, False]

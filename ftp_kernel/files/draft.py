@@ -5,17 +5,15 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from ..display import listed, plain
 from ..errors import ProblemError, doubt, require_option
-from ..fuzzy.number import SHAPES, FuzzyNumber
+from ..fuzzy.number import FuzzyNumber
 from ..fuzzy.parse import LR_MARK, ORDINARY, parse
 from ..problem.problem import Problem, checked_labels, cost_place
 from .decimals import decimal_mark
+from .entries import Cell, odd_shape, run_together, shape_notes
 from .grid import Area, Row
-from .limits import MOST_POINTS, require_within
 from .words import UNIT, is_number, without_unit
 
-Cell = tuple[str, str]  # its place in words, and its text
 POINT = "You can also point at the cells, with costs=, supply= and demand=, as in costs=B2:E4."
 _NO_PLACE = "If that line is not a place, remove it, or point at the costs without it."
 
@@ -77,7 +75,11 @@ class Draft:
                 numbers.append(parse(_bare(text, units[0] if is_cost else units[1]), decimal))
             except ProblemError as error:
                 raise ProblemError(f"{place}: {error}") from None
-        notes = [note, *self._shape_notes(numbers)]
+        spreads = any(LR_MARK.search(x) for row in self.costs for x in row if x[-1:] in "Rr}")
+        notes = [note, *shape_notes(numbers, spreads)]
+        if self.separator:
+            notes.append(odd_shape(numbers, self.cells(), spreads))
+            notes.append(run_together(numbers, self.cells(), m * n))
         for what, unit in zip(("costs", "amounts"), units, strict=True):
             if unit:
                 notes.append(f"The {what} are in “{unit}”.")
@@ -99,34 +101,6 @@ class Draft:
             require_option("decimal mark", self.decimal, (".", ","))
             return self.decimal, f"The decimal mark is “{self.decimal}”, as asked."
         return decimal_mark(self.cells(), self.supply, self.demand, self.separator)
-
-    def _shape_notes(self, numbers: list[FuzzyNumber | None]) -> Iterator[str]:
-        counts = [len(number.points) if number else 0 for number in numbers]
-        sizes, names = Counter(counts), {0: "forbidden", **SHAPES}
-        require_within(len(numbers) * max(sizes), MOST_POINTS, "points")
-        shapes = (f"{count:,} {names.get(k, f'{k}-point')}" for k, count in sizes.most_common())
-        yield f"Entries: {listed(shapes)}."
-        for k in sorted(size for size in sizes if size >= 5):
-            steps = (k - 1) // 2
-            levels = listed(plain(step / steps) for step in range(steps + 1))
-            yield f"With {k} points, each side is taken to pass the levels {levels} of the height."
-        spreads = any(
-            LR_MARK.search(text) for row in self.costs for text in row if text[-1:] in "Rr}"
-        )
-        if spreads:
-            yield "LR spreads are turned into points, with straight sides."
-        usual = next((k for k, _ in sizes.most_common() if k > 1), 0)
-        if not self.separator or not (spreads or {*sizes} - {0, 1, usual}):
-            return
-        for k, (place, text) in zip(counts, self.cells(), strict=True):
-            where = f"{place[0].lower()}{place[1:]}, {text},"
-            slipped = k == usual - 1 and "." in text  # a point typed for a comma
-            if k > 1 and spreads and not LR_MARK.search(text):
-                yield doubt(f"{where} has no LR mark, so it is read as points.")
-                return
-            if k > 1 and k != usual and (slipped or sizes[usual] >= 5 * sizes[k]):
-                yield doubt(f"{where} has {k} points where most have {usual}.")
-                return
 
 
 def _unit(cells: Row) -> str:

@@ -45,21 +45,29 @@ def draft_of(costs: Block, supply: Block, demand: Block, titles: list[str]) -> D
     grids = dict.fromkeys(part.grid for part in (block, supply, demand))
     labels = [text for grid in grids for text in labels_of(grid, sources + destinations)]
     maximize, aim = aim_of([*block.titles, *titles, block.grid.sheet], labels)
-    parts = {"costs": block, "supply": supply, "demand": demand}
-    areas = {name: part.area() for name, part in parts.items()}
+    draft = Draft(cells, supplies, demands, sources, destinations, maximize, aim_note=aim)
+    draft = with_places(draft, block, supply, demand)
+    if block.is_turned:
+        draft = draft.noting("The rows are destinations, so the table was turned.")
+    if words := [quote([title]) for title in titles if not title.startswith("#")]:
+        draft = draft.noting(f"Taken as titles or notes: {listed(words, 3)}.")
+    return _with_free_dummy(draft.noting(aim))
+
+
+def with_places(draft: Draft, costs: Block, supply: Block, demand: Block) -> Draft:
+    """The draft, knowing and saying which cells it was taken from."""
+    areas = {"costs": costs.area(), "supply": supply.area(), "demand": demand.area()}
     several = len({area.sheet for area in areas.values()}) > 1
     places = [f"{area.sheet}!{area}" if several else str(area) for area in areas.values()]
-    notes = ["The costs are {}, the supply {} and the demand {}.".format(*places)]
-    if block.is_turned:
-        notes.append("The rows are destinations, so the table was turned.")
-    if words := [quote([title]) for title in titles if not title.startswith("#")]:
-        notes.append(f"Taken as titles or notes: {listed(words, 3)}.")
-    notes.append(aim)
-    draft = Draft(
-        cells, supplies, demands, sources, destinations, maximize, areas=areas, aim_note=aim
-    )
-    notes.append(_unsaved([*parts.values()], draft))
-    return _with_free_dummy(draft.noting(*notes))
+    note = "The costs are {}, the supply {} and the demand {}.".format(*places)
+    return replace(draft, areas=areas).noting(note, _unsaved([costs, supply, demand], draft))
+
+
+def with_unused(draft: Draft, unused: list[Block], doubtful: bool) -> Draft:
+    if not unused:
+        return draft
+    words = f"numbers are not used: {listed(map(str, unused), 6)}."
+    return draft.noting(doubt(f"these {words}") if doubtful else f"These {words}")
 
 
 def _matched(lines: list[Line], amounts: Block, letter: str) -> tuple[Row, Row]:
@@ -98,7 +106,7 @@ def _refuse_spread_points(columns: list[Line]) -> None:
 def unsaved_formula(i: int, j: int) -> str:
     return (
         f"The formula in {address(i, j)} has no stored value: open the workbook in a spreadsheet "
-        "program and save it."
+        "program, recalculate it (Ctrl+Shift+F9 in LibreOffice), and then save it."
     )
 
 
@@ -110,7 +118,7 @@ def _unsaved(blocks: list[Block], draft: Draft) -> str:
         for i, j in block.grid.unsaved:
             if i in rows and j in columns:
                 if not block.grid.at(i, j):
-                    place = next(place for place, text in draft.cells() if not text)
+                    place = next((place for place, text in draft.cells() if not text), "A cell")
                     raise FileError(f"{place} is empty. {unsaved_formula(i, j)}")
                 note = note or doubt(f"a cell is read as 0. {unsaved_formula(i, j)}")
     return note

@@ -1,6 +1,6 @@
 """Cut a grid into blocks of figures. A block ends where new names begin."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from .block import Block, is_full, named_block, numbers_in
@@ -18,6 +18,7 @@ from .rows import (
 from .words import AMOUNTS, MARGINS, SIGNS, counts_up, filled, is_number, is_value, is_word, role
 
 Rows = dict[int, Row]  # some rows of a grid by their numbers, with other columns blanked
+Band = tuple[list[int], list[int]]  # the numbers of some rows of words, and of the figures below
 
 
 def find_blocks(grid: Grid) -> list[Block]:
@@ -31,13 +32,24 @@ def _blocks(grid: Grid, rows: Rows) -> Iterator[Block]:
         for part in parts:
             yield from _blocks(grid, part)
         return
-    bands = [*_bands(rows)]
+    for touching in _touching(_bands(rows)):
+        whole = {i: rows[i] for above, band in touching for i in above + band}
+        if len(whole) < len(rows) and len(_side_by_side(whole)) > 1:
+            yield from _blocks(grid, whole)
+        else:
+            yield from filter(None, (_block(grid, rows, *each) for each in touching))
+
+
+def _touching(bands: Iterable[Band]) -> list[list[Band]]:
+    """The bands in groups with no line between, as when a short list stands beside a long one."""
+    groups: list[list[Band]] = []
+    end = -2
     for above, band in bands:
-        part = {i: rows[i] for i in above + band}
-        if len(bands) > 1 and len(_side_by_side(part)) > 1:
-            yield from _blocks(grid, part)
-        elif block := _block(grid, rows, above, band):
-            yield block
+        if band[0] != end + 1:
+            groups.append([])
+        groups[-1].append((above, band))
+        end = band[-1]
+    return groups
 
 
 def _side_by_side(rows: Rows) -> list[Rows]:
@@ -59,7 +71,7 @@ def _side_by_side(rows: Rows) -> list[Rows]:
     ]
 
 
-def _bands(rows: Rows) -> Iterator[tuple[list[int], list[int]]]:
+def _bands(rows: Rows) -> Iterator[Band]:
     """Each run of rows of figures, after the rows of words that stand above it."""
     above: list[int] = []
     band: list[int] = []

@@ -21,6 +21,7 @@ class Grid:
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
     unsaved: tuple[Position, ...] = ()  # formulas that have no stored value
+    is_hidden: bool = False  # the whole sheet
     # For a row that the reader has mended: the file's column for each cell, and for the row's end.
     origins: dict[int, list[int]] = field(default_factory=dict)
 

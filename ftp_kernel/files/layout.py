@@ -8,7 +8,7 @@ from ..display import counted, listed
 from ..errors import ProblemError, doubt
 from .block import Block, Line, indices, is_full, names_of, numbers_in
 from .draft import Draft
-from .drafting import draft_of, fitted
+from .drafting import draft_of, fitted, with_unused
 from .finding import find_blocks
 from .grid import Grid
 from .margins import Amounts, Evidence, Parts, adds_up, parts_of
@@ -22,10 +22,10 @@ def from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block
     """`given` is what the user pointed at. The costs of a plan may be on the sheets `elsewhere`."""
     found = _parts(grids)
     if not found:
-        raise ProblemError(f"No table was found: no row has a cost and a supply. {HOW}")
+        raise ProblemError(f"No table of figures could be picked out. {HOW}")
     offered = [amounts for parts in found for amounts in parts.amounts] + _by_names(found)
     offered = _as_pointed(offered, given)
-    demand, supply = _best(offered, "demand", grids), _best(offered, "supply", grids)
+    demand, supply = _best(offered, "demand", found), _best(offered, "supply", found)
     costs = given.get("costs") or _costs(found, elsewhere, supply.line, demand.line)
     draft = draft_of(costs, supply.line, demand.line, _titles(grids, found))
 
@@ -34,13 +34,12 @@ def from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block
         if not given and not any(min(block.shape) > 1 for block in unused):
             _check_corner(supply.corner, draft)
         draft = draft.noting(f"The corner, {supply.corner}, is not used.")
-    if unused:
-        doubtful = any(_may_matter(block, costs, found) for block in unused)
-        words = f"numbers are not used: {listed(map(str, unused), 6)}."
-        draft = draft.noting(doubt(f"these {words}") if doubtful else f"These {words}")
+    draft = with_unused(draft, unused, any(_may_matter(block, costs, found) for block in unused))
     draft = draft.noting(*_unused_rates(grids))
     if not given and _sums_round(costs, found) >= 2 and _content(costs) != "costs":
         draft = draft.guessing("the costs add up to the amounts, as a plan would.")
+    if not given and {*costs.cells()} == {"0"}:
+        draft = draft.guessing("every cost is 0, as in a plan that is not yet filled in.")
     if not given:
         draft = draft.guessing(
             *_doubts(fitted(costs, supply.line, demand.line) or costs, supply, demand)
@@ -76,12 +75,22 @@ def _parts(grids: list[Grid]) -> list[Parts]:
 def _by_names(found: list[Parts]) -> list[Amounts]:
     """Lists under unknown headings, known by naming the rows or the columns of another block."""
     bare = [parts.core for parts in found if not parts.amounts]
+    headed = {
+        frozenset(names_of(amounts.line.columns)): amounts.kind
+        for parts in found
+        for amounts in parts.amounts
+        if amounts.evidence == Evidence.HEADING
+    }
+    tables = []
+    for core in (parts.core for parts in found if min(parts.core.shape) > 1):
+        down, across = (headed.get(frozenset(names_of(x))) for x in (core.rows, core.columns))
+        tables.append(core.turned() if down == "demand" or across == "supply" else core)
     return [
         Amounts(kind, line, Evidence.SHAPE)
         for line in bare + [block.turned() for block in bare]
         if len(line.rows) == 1
-        for core in (parts.core for parts in found if min(parts.core.shape) > 1)
-        for kind, lines in [("supply", core.rows), ("demand", core.columns)]
+        for table in tables
+        for kind, lines in [("supply", table.rows), ("demand", table.columns)]
         if names_of(lines) == names_of(line.columns) != {""}
     ]
 
@@ -107,16 +116,10 @@ def _without_gaps(line: Block, costs: Block) -> Block:
     return full if indices(full.columns) == along else line
 
 
-def _best(offered: list[Amounts], kind: str, grids: list[Grid]) -> Amounts:
+def _best(offered: list[Amounts], kind: str, found: list[Parts]) -> Amounts:
     lines = [amounts for amounts in offered if amounts.kind == kind]
     if not lines:
-        for row in (row for grid in grids for row in grid.rows if kind == "demand"):
-            if "demand" in map(role, row[:2]) and len(filled(row)) > 1 and not numbers_in(row):
-                raise ProblemError(
-                    f"The row {quote(row)} has no figures. Write each demand as a number."
-                )
-        what = "demand row" if kind == "demand" else "supply column"
-        raise ProblemError(f"No {what} was found. {HOW}")
+        raise ProblemError(_not_picked_out(kind, found))
     lines = [a for a in lines if len(a.line.columns) > 1 or a.evidence == Evidence.POINTED] or lines
     strongest = min(amounts.evidence for amounts in lines)
     first, *rivals = [amounts for amounts in lines if amounts.evidence == strongest]
@@ -125,6 +128,20 @@ def _best(offered: list[Amounts], kind: str, grids: list[Grid]) -> Amounts:
         if len(a) != len(b) or not all(map(same_number, a, b)):
             raise ProblemError(f"The {kind} could be {first.line} or {rival.line}.")
     return first
+
+
+def _not_picked_out(kind: str, found: list[Parts]) -> str:
+    """What was found, since the amounts may well be there in a layout that is not known."""
+    blocks = [parts.whole for parts in found]
+    for row in blocks[0].grid.rows if kind == "demand" else []:
+        named = row[:1] and role(row[0]) == kind and not any(map(role, row[1:]))
+        if named and len(filled(row)) > 2 and not numbers_in(row) and len(blocks) == 1:
+            return f"The row {quote(row)} has no figures. Write each demand as a number."
+    return f"The reader cannot tell which figures are the {kind}: {_sizes(blocks)}. {HOW}"
+
+
+def _sizes(blocks: list[Block]) -> str:
+    return listed(f"{block} is {block.shape[0]}×{block.shape[1]}" for block in blocks)
 
 
 def _costs(found: list[Parts], elsewhere: list[Grid], supply: Block, demand: Block) -> Block:
@@ -148,10 +165,10 @@ def _costs(found: list[Parts], elsewhere: list[Grid], supply: Block, demand: Blo
     sizes = f"{counted(supply.shape[1], 'source')} and {counted(demand.shape[1], 'destination')}"
     others = [p.core for p in found if all(p.core.shape) and p.core not in fits]
     if not fits:
-        seen = listed(f"{block} is {block.shape[0]}×{block.shape[1]}" for block in others)
         raise ProblemError(
-            f"The supply, {supply}, and the demand, {demand}, are for {sizes}, but "
-            f"{seen or 'there are no costs'}. Give each route one cost."
+            f"The reader took {supply} for the supply and {demand} for the demand, which makes "
+            f"{sizes}, but {_sizes(others) or 'it found no other figures'}. If those are the "
+            "amounts, give each route one cost."
         )
     likely = [block for block in fits if not _is_plan(block, found)]
     if not likely:

@@ -1,13 +1,28 @@
 """Bare lists of supplies and demands, known by their lengths: with their sizes first, or apart."""
 
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import product
 
+from ..errors import doubt
 from .block import Block, Line, numbers_in
 from .draft import Draft
 from .drafting import draft_of
-from .grid import Grid
+from .grid import Grid, Row
 from .rows import titles_of
-from .words import AMOUNTS, filled, is_number, is_value, role, same_sum
+from .words import AMOUNTS, filled, is_number, is_value, mentions, role, same_sum, total
+
+
+@dataclass(frozen=True)
+class Order:
+    """One way to take the lines."""
+
+    costs: Block
+    supply: Block
+    demand: Block
+
+    def amounts(self) -> Row:
+        return self.supply.cells() + self.demand.cells()
 
 
 def from_lists(grid: Grid) -> Draft | None:
@@ -23,42 +38,94 @@ def from_lists(grid: Grid) -> Draft | None:
     first = lines[0].cells()
     if len(first) == 2 and all(x.isascii() and x.isdigit() and 0 < int(x[:8]) < 1e7 for x in first):
         m, n = map(int, first)
-        if draft := _in_some_order(lines[1:], m, n, sized=True):
+        if draft := _sized(lines[1:], m, n):
             return draft.noting(f"The first line gives the size, {m}×{n}.")
     if len(lines) < sum(numbers_in(row) > 1 for row in grid.rows) or any(
         role(cell) in AMOUNTS for row in grid.rows for cell in row[:2]
     ):
         return None
-    return _in_some_order(lines, len(lines) - 2, len(lines[-1].columns), sized=False)
+    # With no size, only gaps or labels show that these are lists, and not a table with a slip.
+    orders = [*filter(_set_apart, _orders(lines, either_first=False))]
+    return _likeliest(orders, sized=False) if orders else None
 
 
-def _in_some_order(lines: list[Block], m: int, n: int, sized: bool) -> Draft | None:
-    lengths, orders = [len(line.columns) for line in lines], []
-    if len(lines) not in (m + 1, m + 2):
-        return None
-    if lengths == [m, n] + [n] * m:
-        orders.append((_stacked(lines[2:]), lines[0], lines[1]))
-    if lengths == [n] * m + [m, n]:
-        orders.append((_stacked(lines[:m]), lines[m], lines[m + 1]))
-    if sized and lengths[:m] == [n + 1] * m and lengths[m:] in ([n], [n + 1]):
-        body, foot = _stacked(lines[:m]), lines[m]
+def _sized(lines: list[Block], m: int, n: int) -> Draft | None:
+    """A table or lists of this size. One more figure, such as the answer, may follow them."""
+    for count, read in [(m + 2, _orders), (m + 1, _as_table)]:
+        rest = lines[count:]
+        if len(lines) < count or sum(len(line.columns) for line in rest) > 1:
+            continue
+        if orders := [order for order in read(lines[:count]) if order.costs.shape == (m, n)]:
+            unused = (f"the last figure, {line.cells()[0]}, is not used." for line in rest)
+            return _likeliest(orders, sized=True).noting(*map(doubt, unused))
+    return None
+
+
+def _orders(lines: list[Block], either_first: bool = True) -> Iterator[Order]:
+    """The orders that fit the lines' lengths. The usual one is supply, demand, costs."""
+    top, foot = (lines[2:], lines[:2]), (lines[:-2], lines[-2:])
+    for step, (rows, amounts) in product([1, -1] if either_first else [1], [top, foot]):
+        supply, demand = amounts[::step]
+        if [len(row.columns) for row in rows] == [len(demand.columns)] * len(supply.columns):
+            yield Order(_stacked(rows), supply, demand)
+
+
+def _as_table(lines: list[Block]) -> Iterator[Order]:
+    """Each supply at the end of its row of costs, and then the demands."""
+    *rows, foot = lines
+    n = len(rows[0].columns) - 1
+    if all(len(row.columns) == n + 1 for row in rows) and len(foot.columns) in (n, n + 1):
+        body, corner = _stacked(rows), foot.cells()[n:]
         supply = replace(body, columns=body.columns[n:]).turned()
         demand = replace(foot, columns=foot.columns[:n])
-        corner = foot.cells()[n:]
         if any(same_sum(corner, cells) for cells in ([], supply.cells(), demand.cells())):
-            orders.append((replace(body, columns=body.columns[:n]), supply, demand))
-    if not sized:  # only gaps or labels show that these are lists, and not a table with a slip
-        orders = [order for order in orders if _set_apart(*order)]
-    drafts = [draft_of(*order, titles_of(lines[0].grid)) for order in orders]
-    # In a square table two orders fit. The first is usual, unless only the second balances.
-    balanced = [draft for draft in drafts if same_sum(draft.supply, draft.demand)]
-    if not drafts:
-        return None
-    if len(balanced or drafts) > 1 or not sized:
-        return (balanced or drafts)[0].guessing(
-            "nothing names the lists, so the supply is taken to come before the demand."
-        )
-    return (balanced or drafts)[0]
+            yield Order(replace(body, columns=body.columns[:n]), supply, demand)
+
+
+def _likeliest(orders: list[Order], sized: bool) -> Draft:
+    """Labels decide, then blank lines, and then the usual order. A choice left open is noted."""
+    if sized:  # with no size, the words above the first line are a title
+        most = max(map(_labelled, orders))
+        orders = [order for order in orders if _labelled(order) == most]
+    orders = [order for order in orders if _is_unbroken(order.costs)] or orders
+    orders = [order for order in orders if all(map(is_number, order.amounts()))] or orders
+    usual, *others = orders
+    order = next((other for other in others if _outweighs(other, usual)), usual)
+    draft = draft_of(order.costs, order.supply, order.demand, titles_of(order.costs.grid))
+    if sized and not others:
+        return draft
+    parts = sorted(draft.areas, key=lambda part: draft.areas[part].rows[0])
+    return draft.guessing(
+        "nothing names the lists, so they are taken to be the {}, the {} and the {}, in that "
+        "order.".format(*parts)
+    )
+
+
+def _labelled(order: Order) -> int:
+    """How many of the three parts have their own name before them, or on the line above."""
+    count = 0
+    for kind, block in [("cost", order.costs), ("supply", order.supply), ("demand", order.demand)]:
+        *above, row = block.grid.rows[: block.rows[0].index + 1]
+        head = next(filter(any, reversed(above)), [])
+        count += kind in mentions(" ".join(row if numbers_in(head) else head + row))
+    return count
+
+
+def _outweighs(other: Order, usual: Order) -> bool:
+    """Whether the last two lines are plainly the amounts, though usually the first two are.
+
+    Totals may balance by chance. So those lines must also differ in size from the lines in the
+    middle, which are costs either way, much more than the first two do.
+    """
+    first, last = usual.amounts(), other.amounts()
+    middle = _mean(usual.costs.cells()[: -len(last)])
+    balances = [same_sum(order.supply.cells(), order.demand.cells()) for order in (usual, other)]
+    return balances == [False, True] and abs(_mean(last) - middle) > 2 * abs(_mean(first) - middle)
+
+
+def _mean(cells: Row) -> float:
+    whole = total(cells)
+    return whole.points[-1] / len(cells) if whole and cells else 0
 
 
 def _stacked(lines: list[Block]) -> Block:
@@ -74,8 +141,11 @@ def _stacked(lines: list[Block]) -> Block:
     return Block(replace(first.grid, rows=copy), rows, columns)
 
 
-def _set_apart(costs: Block, supply: Block, demand: Block) -> bool:
-    top, bottom = costs.rows[0].index, costs.rows[-1].index
-    near = {top - 1, bottom + 1} & {supply.rows[0].index, demand.rows[0].index}
-    labelled = all(costs.grid.at(i, 0).endswith(":") for i in near)
-    return bottom - top + 1 == len(costs.rows) and labelled
+def _is_unbroken(costs: Block) -> bool:
+    return costs.rows[-1].index - costs.rows[0].index + 1 == len(costs.rows)
+
+
+def _set_apart(order: Order) -> bool:
+    costs, lists = order.costs, {order.supply.rows[0].index, order.demand.rows[0].index}
+    near = {costs.rows[0].index - 1, costs.rows[-1].index + 1} & lists
+    return _is_unbroken(costs) and all(costs.grid.at(i, 0).endswith(":") for i in near)

@@ -132,7 +132,7 @@ def read_draft(
 
 def read_grids(data: str | bytes, encoding: str | None = None) -> list[Grid]:
     """The raw cells that ranges refer to: one grid for text, or one for each sheet."""
-    return [source.grids[0] for source in _sources(data, encoding)]
+    return [source.grid for source in _sources(data, encoding)]
 
 
 def _sources(data: str | bytes, encoding: str | None) -> list[Source]:
@@ -150,7 +150,7 @@ def _from_sheet(grid: Grid) -> Source:
         r"\d[,;| \t]+\d", "\n".join(cells)
     ):
         source = _from_text("\n".join(cells))  # text pasted into one column
-        grids = [replace(each, sheet=grid.sheet) for each in source.grids]
+        grids = [replace(each, sheet=grid.sheet, is_hidden=grid.is_hidden) for each in source.grids]
         return replace(source, grids=grids, name=f"sheet {grid.sheet}")
     return Source([grid], "\t", f"sheet {grid.sheet}")
 
@@ -158,12 +158,16 @@ def _from_sheet(grid: Grid) -> Source:
 def _from_text(text: str) -> Source:
     declared = re.match(r'"?sep=([,;|\t])"?\n', text)  # Excel's way of naming the separator
     text = text[declared.end() :] if declared else text
+    mark = declared[1] if declared else ""
     if not text.startswith("# ftp_kernel format"):
-        if is_latex(text):
+        if page := texts.markdown_page(text):
+            text, mark = page, "|"
+        elif is_latex(text):
             return Source([Grid(latex_rows(text))], "\t", "LaTeX text")
-        texts.refuse_program(text)
+        else:
+            texts.refuse_program(text)
         text = unbroken(text)
-    mark = declared[1] if declared else texts.find_separator(text)
+    mark = mark or texts.find_separator(text)
     name = f"text separated by {texts.SEPARATORS[mark]}"
     if mark == " ":
         return Source(spaced.readings(text), mark, name)

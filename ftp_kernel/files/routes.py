@@ -54,8 +54,9 @@ def route_list(grid: Grid, pointed: dict[str, int] | None = None) -> Draft | Non
         if {*NEEDED[:3]} <= {*roles}:
             name = next(name for name in NEEDED if roles.count(name) != 1)
             raise ProblemError(
-                f"A list of routes needs one {name} column, and this has {roles.count(name)}. "
-                "Head the columns Source, Destination, Cost, Supply and Demand."
+                f"The list of routes under {quote(head)} has {roles.count(name)} {name} columns. "
+                "Head its columns Source, Destination, Cost, Supply and Demand; or keep the "
+                "supplies and the demands in two tables that name the places as the routes do."
             )
     return None
 
@@ -95,34 +96,43 @@ def _by_shape(head: Row, rows: list[Row], known: dict[str, int]) -> dict[str, in
 def _read(columns: list[int], rows: list[Row], grid: Grid, top: int) -> Draft:
     """`rows` are those under the heading, which is row `top` of the grid."""
     head, above = grid.rows[top], grid.rows[:top]
-    costs: dict[tuple[str, str], str] = {}
-    supply: dict[str, str] = {}
-    demand: dict[str, str] = {}
-    skipped = []
+    entries, skipped = [], []
     places = {row[k] for row in rows if len(filled(row)) > 2 for k in columns[:2]}
     while rows and is_title(rows[-1]) and len(filled(rows[-1])) == 2 and not places & {*rows[-1]}:
         skipped.append(quote(rows.pop()))  # a note, such as the total cost
     for row in rows:
-        source, destination, cost, offered, wanted = (row[k] for k in columns)
-        figures = any(map(is_number, (cost, offered, wanted)))
+        source, destination, cost, *amounts = entry = [row[k] for k in columns]
+        figures = any(map(is_number, (cost, *amounts)))
         total = "total" in map(role, row[:3]) and not (source and destination)
         if row == head or total or not (figures or (source and destination and cost)):
             if source and destination and row != head:
                 raise ProblemError(f"The route {quote(row)} has no cost. Write one, or M.")
             skipped.append(quote(row))
-            continue
-        source, destination = label(source), label(destination)
-        if any(row[len(head) :]):
+        elif any(row[len(head) :]):
             raise ProblemError(
                 f"The row {quote(row)} has more cells than the heading. Put each fuzzy number "
                 "in brackets, and a decimal comma in quotes."
             )
-        if (
-            (offered and not source)
-            or (wanted and not destination)
-            or (cost and not (source and destination))
-        ):
-            raise ProblemError(f"The row {quote(row)} lacks its source or its destination. Add it.")
+        else:
+            entries.append(entry)
+    titles = (" ".join(row).strip() for row in above + rows[-3:] if not numbers_in(row))
+    draft = draft_of_routes(entries, [head[columns[2]], *titles], grid)
+    if unused := [k for k in filled(head) if k not in columns]:
+        words = f"not used: {listed(head[k] for k in unused)}."
+        numeric = any(is_number(rows[0][k]) for k in unused)
+        draft = draft.noting(doubt(f"columns {words}") if numeric else f"Columns {words}")
+    return draft.noting(f"Rows not used: {listed(skipped, 3)}." if skipped else "")
+
+
+def draft_of_routes(entries: list[Row], titles: list[str], grid: Grid) -> Draft:
+    """Each entry has a cell for all that is NEEDED, which may be empty."""
+    costs: dict[tuple[str, str], str] = {}
+    supply: dict[str, str] = {}
+    demand: dict[str, str] = {}
+    for entry in entries:
+        (source, destination), (cost, offered, wanted) = map(label, entry[:2]), entry[2:]
+        if ((offered or cost) and not source) or ((wanted or cost) and not destination):
+            raise ProblemError(f"The row {quote(entry)} lacks its source or destination. Add it.")
         if source:
             _agree(supply, source, offered, f"The supply of {source}")
         if destination:
@@ -132,35 +142,15 @@ def _read(columns: list[int], rows: list[Row], grid: Grid, top: int) -> Draft:
     if not costs:
         raise ProblemError("There are no routes under the heading. Add one row for each.")
     require_within(len(supply) * len(demand), MOST_CELLS, "cells")
-    missing = len(supply) * len(demand) - len(costs)
     notes = ["There is one row for each route."]
-    if missing:
+    if missing := len(supply) * len(demand) - len(costs):
         _refuse_lookalikes(supply)
         _refuse_lookalikes(demand)
         notes.append(doubt(f"{counted(missing, 'route')} not listed: taken as forbidden."))
-    unused = [head[k] for k in filled(head) if k not in columns]
-    if unused:
-        numeric = any(is_number(rows[0][k]) for k in filled(head) if k not in columns)
-        words = f"not used: {listed(unused)}."
-        notes.append(doubt(f"columns {words}") if numeric else f"Columns {words}")
-    if skipped:
-        notes.append(f"Rows not used: {listed(skipped, 3)}.")
-    maximize, aim = aim_of(
-        [
-            head[columns[2]],
-            *(" ".join(row).strip() for row in above + rows[-3:] if not numbers_in(row)),
-        ],
-        labels_of(grid, [*supply, *demand]),
-    )
-    return Draft(
-        [[costs.get((s, d), "M") for d in demand] for s in supply],
-        [*supply.values()],
-        [*demand.values()],
-        [*supply],
-        [*demand],
-        maximize,
-        aim_note=aim,
-    ).noting(*notes, aim)
+    maximize, aim = aim_of(titles, labels_of(grid, [*supply, *demand]))
+    table = [[costs.get((s, d), "M") for d in demand] for s in supply]
+    draft = Draft(table, [*supply.values()], [*demand.values()], [*supply], [*demand], maximize)
+    return replace(draft, aim_note=aim).noting(*notes, aim)
 
 
 def _agree(known: dict[Key, str], key: Key, text: str, place: str) -> None:

@@ -11,6 +11,7 @@ from ..fuzzy.parse import is_intuitionistic
 from .grid import Grid, Row
 from .limits import MOST_CELLS, require_within
 from .mending import lacks_corner
+from .route_tables import from_route_tables
 from .routes import route_list
 from .text import BRACKETED, QUOTED, RULE
 from .words import (
@@ -235,9 +236,9 @@ def _is_body(row: Row) -> bool:
 def readings(text: str) -> list[Grid]:
     """The ways to take the text's cells, the likelier first."""
     lines = tokenise(text)
-    if len({len(tokens) for tokens in lines if tokens}) == 1:  # so no cell can have shifted
-        flat = Grid([[word for _, word in tokens] for tokens in lines])
-        with suppress(ProblemError):
-            if route_list(flat):
-                return [flat]
+    flat = Grid([[word for _, word in tokens] for tokens in lines])
+    is_even = len({len(tokens) for tokens in lines if tokens}) == 1  # so no cell can have shifted
+    with suppress(ProblemError):
+        if route_list(flat) if is_even else from_route_tables([flat], [flat], {}):
+            return [flat]
     return [Grid(joined(lines, wide_gaps)) for wide_gaps in (True, False)]

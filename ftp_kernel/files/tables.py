@@ -1,7 +1,9 @@
 """Try the layouts on a file's grids, in order, and explain a refusal."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ..display import listed
 from ..errors import ProblemError, doubt
@@ -9,12 +11,14 @@ from . import spaced
 from .block import Block, numbers_in
 from .draft import Draft
 from .drafting import draft_of, unsaved_formula
+from .fallback import first_read
 from .grid import Area, Grid, letters
 from .layout import from_blocks
 from .limits import MOST_CELLS, FileError, require_within
 from .lists import from_lists
 from .mending import rejoined, unwrapped, with_corner, with_list_names, with_plain_names
 from .pointing import block_at, check_together
+from .route_tables import from_route_tables
 from .routes import route_list
 from .rows import titles_of
 from .spaced_layout import from_spaced
@@ -22,7 +26,7 @@ from .stored import from_stored
 from .words import AMOUNTS, filled, role
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Source:
     """A text, or one sheet of a workbook."""
 
@@ -31,73 +35,90 @@ class Source:
     name: str
     padded: str = ""  # the text, if its tabs may have been typed to line the columns up
 
+    @property
+    def grid(self) -> Grid:
+        """The raw cells, which ranges refer to."""
+        return self.grids[0]
+
 
 def find_table(
     sources: list[Source], sheet: str | int | None, areas: dict[str, Area], how_to_point: str
 ) -> tuple[Draft, str]:
     """The draft, and the name of what it was read from."""
-    draft, name = _on_some_sheet(sources, sheet, areas, how_to_point)
-    hidden = []
-    for grid in (source.grids[0] for source in sources):
-        for area in (area for area in draft.areas.values() if area.sheet == grid.sheet):
-            rows = [i for i in sorted(grid.hidden_rows) if i in area.rows and any(grid.rows[i])]
-            hidden += [f"row {i + 1}" for i in rows]
-            hidden += [f"column {letters(j)}" for j in area.columns if j in grid.hidden_columns]
-    if hidden:
-        where = listed(dict.fromkeys(hidden))
-        draft = draft.noting(doubt(f"what is hidden in the sheet was read too: {where}."))
-    return draft, name
-
-
-def _on_some_sheet(
-    sources: list[Source], sheet: str | int | None, areas: dict[str, Area], how_to_point: str
-) -> tuple[Draft, str]:
-    named = [_sheet(sources, area.sheet) for area in areas.values() if area.sheet]
-    if sheet is not None:
-        homes = [_sheet(sources, sheet)]
-    elif len(named) == 3:
-        homes = named[:1]
-    else:
-        homes = _likely(sources)
-        homes = [home for home in homes if not any(home is other for other in named)] or homes
-    if len(homes) > 1:
-        with suppress(ProblemError):  # the costs and the amounts may each have a sheet
-            if not areas and sum(map(_has_table, homes)) < 2:
-                draft = from_blocks([_mended(home.grids[0]) for home in homes], [], {})
-                return replace(draft, separator="\t"), f"sheets {_names(homes)}"
-        raise ProblemError(
-            f"The table could be on sheet {_names(homes)}. Choose the sheet. {how_to_point} "
-            "If the table is spread over several sheets, name each, as in Rates!B2:E4."
-        )
-    home = homes[0]
-    if areas:
-        return replace(_pointed(home, sources, areas), separator=home.separator), home.name
+    chosen = None if sheet is None else _sheet(sources, sheet)
+    shown = [s for s in sources if s is chosen or not s.grid.is_hidden]
+    attempts = [shown, sources] if 0 < len(shown) < len(sources) else [sources]
     try:
-        draft = _found_with_any_names(home, [s.grids[0] for s in sources if s is not home])
+        draft = first_read(partial(_among, among, sources, chosen, areas) for among in attempts)
     except FileError:
         raise
     except ProblemError as error:
-        raise ProblemError(f"{_explained(str(error), home.grids[0])} {how_to_point}") from None
-    used = {area.sheet for area in draft.areas.values()}
-    unused = [
-        s for s in sources if s is not home and s.grids[0].sheet not in used and _has_figures(s)
-    ]
-    if unused:
+        if areas:
+            raise
+        raise ProblemError(f"{error} {how_to_point}") from None
+    sheets = {area.sheet for area in draft.areas.values()}
+    used = [source for source in sources if source.grid.sheet in sheets]
+    if unused := [s for s in sources if s.grid.sheet not in sheets and _has_figures(s)]:
         words = f"numbers on sheet {_names(unused)} are not used."
-        doubtful = sheet is None and any(map(_has_table, unused))
+        doubtful = not (chosen or areas) and any(_has_table(s) for s in unused if s in shown)
         draft = draft.noting(doubt(f"the {words}") if doubtful else f"The {words}")
-    return draft, home.name
+    if hidden := [*dict.fromkeys(x for source in used for x in _hidden(source.grid, draft))]:
+        draft = draft.noting(doubt(f"what is hidden was read too: {listed(hidden)}."))
+    return draft, used[0].name if len(used) == 1 else f"sheets {_names(used)}"
+
+
+def _hidden(grid: Grid, draft: Draft) -> Iterator[str]:
+    if grid.is_hidden:
+        yield f"sheet {grid.sheet}"
+    for area in (area for area in draft.areas.values() if area.sheet == grid.sheet):
+        rows = [i for i in sorted(grid.hidden_rows) if i in area.rows and any(grid.rows[i])]
+        yield from (f"row {i + 1}" for i in rows)
+        yield from (f"column {letters(j)}" for j in area.columns if j in grid.hidden_columns)
+
+
+def _among(
+    among: list[Source], sources: list[Source], chosen: Source | None, areas: dict[str, Area]
+) -> Draft:
+    """Read from some of the sources: at first only from the sheets that the user can see."""
+    named = [_sheet(sources, area.sheet) for area in areas.values() if area.sheet]
+    homes = [chosen] if chosen else named[:1] if len(named) == 3 else _likely(among)
+    homes = [home for home in homes if home not in named] or homes
+    home, grids = homes[0], [source.grid for source in among]
+    if areas:
+        return replace(_pointed(homes, among, sources, areas), separator=home.separator)
+    if routes := from_route_tables([chosen.grid] if chosen else grids, grids, {}):
+        return replace(routes, separator=home.separator)
+    if len(homes) > 1:
+        with suppress(ProblemError):  # the costs and the amounts may each have a sheet
+            if sum(map(_has_table, homes)) < 2:
+                draft = from_blocks([_mended(home.grid) for home in homes], [], {})
+                return replace(draft, separator="\t")
+        raise _which_sheet(homes)
+    others = [source for source in among if source is not home and _has_figures(source)]
+    try:
+        return _found_with_any_names(home, [s.grid for s in others or sources if s is not home])
+    except FileError:
+        raise
+    except ProblemError as error:
+        raise ProblemError(_explained(str(error), home.grid)) from None
+
+
+def _which_sheet(homes: list[Source]) -> ProblemError:
+    return ProblemError(
+        f"The table could be on sheet {_names(homes)}. Choose the sheet; or if it is spread over "
+        "several, give ranges that name their sheets, as in Rates!B2:E4."
+    )
 
 
 def _names(sources: list[Source]) -> str:
-    return listed(source.grids[0].sheet for source in sources)
+    return listed(source.grid.sheet for source in sources)
 
 
 def _sheet(sources: list[Source], sheet: str | int) -> Source:
-    if not sources[0].grids[0].sheet:
+    if not sources[0].grid.sheet:
         raise ProblemError("Only a workbook has sheets, and this is text.")
     by_number = {str(k): source for k, source in enumerate(sources, 1)}
-    by_name = {source.grids[0].sheet.casefold(): source for source in sources}
+    by_name = {source.grid.sheet.casefold(): source for source in sources}
     if found := (by_number | by_name).get(str(sheet).casefold()):
         return found
     raise ProblemError(f"There is no sheet {sheet}. Choose from: {_names(sources)}.")
@@ -107,11 +128,13 @@ def _likely(sources: list[Source]) -> list[Source]:
     if len(sources) == 1:
         return sources
     figured = [*filter(_has_figures, sources)]
-    return [*filter(_has_headings, figured)] or figured or sources[:1]
+    seen = [s for s in figured if not s.grid.is_hidden and _amounts_named(s)]
+    rivals = [s for s in figured if not (seen and s.grid.is_hidden and _has_headings(s))]
+    return [*filter(_has_headings, rivals)] or rivals or sources[:1]
 
 
 def _has_figures(source: Source) -> bool:
-    return sum(numbers_in(row[:100]) for row in source.grids[0].rows[:1000]) > 1
+    return sum(numbers_in(row[:100]) for row in source.grid.rows[:1000]) > 1
 
 
 def _has_table(source: Source) -> bool:
@@ -122,7 +145,11 @@ def _has_table(source: Source) -> bool:
 
 
 def _has_headings(source: Source) -> bool:
-    return {*AMOUNTS} <= {role(cell) for row in source.grids[0].rows for cell in row}
+    return _amounts_named(source) == {*AMOUNTS}
+
+
+def _amounts_named(source: Source) -> set[str]:
+    return {*AMOUNTS} & {role(cell) for row in source.grid.rows for cell in row}
 
 
 def _mended(grid: Grid) -> Grid:
@@ -132,12 +159,22 @@ def _mended(grid: Grid) -> Grid:
     return with_list_names(with_corner(rejoined(unwrapped(grid))))
 
 
-def _pointed(home: Source, sources: list[Source], areas: dict[str, Area]) -> Draft:
-    given: dict[str, Block] = {}
+def _pointed(
+    homes: list[Source], among: list[Source], sources: list[Source], areas: dict[str, Area]
+) -> Draft:
+    home, given = homes[0], dict[str, Block]()
+    if len(homes) > 1 and not all(area.sheet for area in areas.values()):
+        raise _which_sheet(homes)
+    cells = {source: rejoined(unwrapped(source.grid), in_place=True) for source in sources}
     for name, area in areas.items():
-        grid = (_sheet(sources, area.sheet) if area.sheet else home).grids[0]
-        given[name] = block_at(rejoined(unwrapped(grid), in_place=True), area, name)
-    grid = rejoined(unwrapped(home.grids[0]), in_place=True)
+        source = _sheet(sources, area.sheet) if area.sheet else home
+        given[name] = block_at(cells[source], area, name)
+    grid, grids = cells[home], [cells[source] for source in among]
+    one_column = "costs" not in given or len(given["costs"].columns) == 1
+    if one_column and (routes := from_route_tables(grids, grids, given)):
+        return routes
+    if len(homes) > 1:
+        raise _which_sheet(homes)
     if all(len(area.columns) == 1 < len(area.rows) for area in areas.values()):
         columns = {name.removesuffix("s"): area.columns[0] for name, area in areas.items()}
         wanted = next(iter(areas.values())).rows
@@ -148,7 +185,7 @@ def _pointed(home: Source, sources: list[Source], areas: dict[str, Area]) -> Dra
             if routes := route_list(replace(grid, rows=rows), columns):
                 return routes
     check_together(given, areas)
-    elsewhere = [other.grids[0] for other in sources if other is not home]
+    elsewhere = [other.grid for other in among if other is not home]
     if home.separator == " ":  # a heading need not stand over its column
         given = {name: block.without_headings() for name, block in given.items()}
         grid = spaced.aligned(grid)
@@ -171,8 +208,8 @@ def _pointed(home: Source, sources: list[Source], areas: dict[str, Area]) -> Dra
 def _found_with_any_names(source: Source, elsewhere: list[Grid]) -> Draft:
     """A row called Stock is just a place if the supplies have a column, or nothing else fits."""
     plain = replace(source, grids=[*map(with_plain_names, source.grids)])
-    rows = plain.grids[0].rows
-    if rows == source.grids[0].rows:
+    rows = plain.grid.rows
+    if rows == source.grid.rows:
         return _found(source, elsewhere)
     heads = [row for row in rows if len(filled(row)) > 1 and not numbers_in(row)]
     headed = any("supply" in map(role, head) for head in heads)
@@ -186,7 +223,7 @@ def _found_with_any_names(source: Source, elsewhere: list[Grid]) -> Draft:
 
 
 def _found(source: Source, elsewhere: list[Grid]) -> Draft:
-    grid = source.grids[0]
+    grid = source.grid
     if stored := from_stored(grid, source.separator):
         return stored
     if source.separator == " ":

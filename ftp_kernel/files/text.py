@@ -20,6 +20,11 @@ QUOTED = r'"(?:[^"]|"")*+"'
 BRACKETED = r"\([^()\n]*+\)|\[[^\[\]\n]*+\]|\{[^{}\n]*+\}"
 RULE = re.compile(r"(?=.*?(?:[-=_─]{3}|:-|-:))[-=_─:+|┼ \t]+")
 
+_BAR_RULE = re.compile(r"^[ |:]*+-[-: ]*+\|[-|: ]*+$|^ *\|[-: ]*-[-: ]*$", re.M)
+_CODE_OR_FORMULA = re.compile(
+    r"^ *(```|~~~).*?^ *\1|\$\$.*?\$\$|\\\[.*?\\\]|\\begin\{([\w*]+)\}.*?\\end\{\2\}", re.M | re.S
+)
+
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, str]:
     """The text, and the name of the encoding that it was read in."""
@@ -101,6 +106,19 @@ def _markdown(row: Row) -> Row:
     if RULE.fullmatch("|".join(row)):
         return [""]
     return [re.sub(r"^(\*\*|__|`)(.+)\1$", r"\2", cell).replace("\\|", "|") for cell in row]
+
+
+def markdown_page(text: str) -> str:
+    """The text with its code and formulas blanked, if it has a Markdown table of figures; or ''."""
+
+    def blanked(found: re.Match[str]) -> str:
+        return found[0] if _BAR_RULE.search(found[0]) else "\n" * found[0].count("\n")
+
+    if not _BAR_RULE.search(text[:1_000_000]) or "\\begin{tabular" in text:
+        return ""
+    page = _CODE_OR_FORMULA.sub(blanked, text)
+    figures = re.findall(r"\|[^|\w\n]*+[0-9]", page[:1_000_000])
+    return page if len(figures) > 2 else ""
 
 
 def refuse_program(text: str) -> None:

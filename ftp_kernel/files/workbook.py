@@ -53,10 +53,11 @@ def _from_zip(archive: ZipFile) -> list[Grid]:
             raise _other(manifest, "utf-8", "a zip archive")
         workbook_size.check(workbook_size.ods(archive))
         return workbook_cells.ods(archive)
-    book = workbook_cells.main_part(archive)
+    book = workbook_cells.main_part(archive).casefold()
     if not book.endswith(".xml") or book.startswith(("word/", "ppt/")):
         raise _other(" ".join(names).encode(), "utf-8", "a zip archive")
-    workbook_size.check(workbook_size.xlsx(archive, workbook_cells.sheet_parts(archive).values()))
+    parts = [part for _, part, _ in workbook_cells.sheet_parts(archive)]
+    workbook_size.check(workbook_size.xlsx(archive, parts))
     return workbook_cells.xlsx(archive)
 
 

@@ -13,8 +13,10 @@ from .grid import Grid, Position, Row, column_number
 from .limits import MOST_CELLS, require_within
 
 _TRUE = ("1", "true")
-_OFFICE, _TABLE, _TEXT = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text")
+_ESCAPE = re.compile("_x(?!0000|[Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")  # not NUL or a surrogate
+_OFFICE, _STYLE, _TABLE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
+    for name in ("office", "style", "table", "text")
 )
 
 
@@ -48,10 +50,10 @@ class _Book:
         self.count += cells
         require_within(self.count, MOST_CELLS, "cells")
 
-    def end_sheet(self, name: str) -> None:
+    def end_sheet(self, name: str, hidden: bool) -> None:
         rows = _within(self.hidden_rows, len(self.rows))
         columns = _within(self.hidden_columns, max(map(len, self.rows), default=0))
-        self.grids.append(Grid(self.rows, name, rows, columns, tuple(self.unsaved)))
+        self.grids.append(Grid(self.rows, name, rows, columns, tuple(self.unsaved), hidden))
         self._start_sheet()
 
 
@@ -88,44 +90,58 @@ def _elements(archive: ZipFile, part: str, *names: str) -> Iterator[tuple[str, E
                 element.clear()
 
 
+def _plain_path(path: str) -> str:
+    """Programs differ in the case and the slashes of a part's name."""
+    return posixpath.normpath(path.replace("\\", "/")).lstrip("/").casefold()
+
+
+def _parts(archive: ZipFile) -> dict[str, str]:
+    """Each part's name in the archive, by its plain path."""
+    return {_plain_path(name): name for name in archive.namelist()}
+
+
 def _links(archive: ZipFile, part: str) -> Iterator[tuple[str, str, str]]:
-    """The id, kind and path of each part of an .xlsx that this part refers to."""
-    folder, name = posixpath.split(part)
-    index = posixpath.join(folder, "_rels", f"{name}.rels")
-    paths = set(archive.namelist())
-    if index in paths:
+    """The id, kind and name of each part of an .xlsx that this part refers to."""
+    folder, name = posixpath.split(part.replace("\\", "/"))
+    parts = _parts(archive)
+    if index := parts.get(_plain_path(f"{folder}/_rels/{name}.rels")):
         for _, link in _elements(archive, index, "Relationship"):
-            path = posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/")
-            if path in paths:
-                yield link.attrib["Id"], posixpath.basename(link.attrib["Type"]), path
+            path = posixpath.join(folder, link.attrib["Target"].replace("\\", "/"))
+            if target := parts.get(_plain_path(path)):
+                yield link.attrib["Id"], posixpath.basename(link.attrib["Type"]), target
 
 
 def _linked(archive: ZipFile, part: str, wanted: str) -> str:
-    """The path of the part of this kind, or "". Some programs leave out the link to it."""
-    paths = [path for _, kind, path in _links(archive, part) if kind == wanted]
+    """The name of the part of this kind, or "". Some programs leave out the link to it."""
+    names = (name for _, kind, name in _links(archive, part) if kind == wanted)
     usual = "xl/workbook.xml" if wanted == "officeDocument" else f"xl/{wanted}.xml"
-    return next((path for path in [*paths, usual] if path in archive.namelist()), "")
+    return next(names, _parts(archive).get(_plain_path(usual), ""))
 
 
 def main_part(archive: ZipFile) -> str:
     return _linked(archive, "", "officeDocument")
 
 
-def sheet_parts(archive: ZipFile) -> dict[str, str]:
-    main, parts = main_part(archive), {}
-    paths = {key: path for key, kind, path in _links(archive, main) if kind == "worksheet"}
+def sheet_parts(archive: ZipFile) -> Iterator[tuple[str, str, bool]]:
+    """Each worksheet's title, the name of its part, and whether it is hidden."""
+    main = main_part(archive)
+    names = {key: name for key, kind, name in _links(archive, main) if kind == "worksheet"}
     for _, sheet in _elements(archive, main, "sheet"):
         for attribute, key in sheet.items():
-            if attribute.endswith("}id") and key in paths:
-                parts[sheet.attrib["name"]] = paths[key]
-    return parts
+            if attribute.endswith("}id") and key in names:
+                yield sheet.attrib["name"], names[key], sheet.get("state", "visible") != "visible"
+
+
+def _unescaped(text: str) -> str:
+    """Text as the sheet shows it. A carriage return, for one, is stored as _x000D_."""
+    return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text).replace("\r\n", "\n").strip()
 
 
 def _string(element: Element) -> str:
     """Plain text or runs of formatted text, without any guide to pronunciation."""
     runs = [child for child in element if not child.tag.endswith("}rPh")]
     pieces = (piece for run in runs for piece in run.iter() if piece.tag.endswith("}t"))
-    return "".join(piece.text or "" for piece in pieces).strip()
+    return _unescaped("".join(piece.text or "" for piece in pieces))
 
 
 def _date_styles(archive: ZipFile, part: str) -> dict[str, bool]:
@@ -147,7 +163,7 @@ def xlsx(archive: ZipFile) -> list[Grid]:
     book, main = _Book(), main_part(archive)
     strings, dates, options = [], {}, dict[str, str]()
     if part := _linked(archive, main, "sharedStrings"):
-        strings = [_string(si).replace("x005F_", "") for _, si in _elements(archive, part, "si")]
+        strings = [_string(si) for _, si in _elements(archive, part, "si")]
     if part := _linked(archive, main, "styles"):
         dates = _date_styles(archive, part)
     for _, element in _elements(archive, main, "workbookPr", "calcPr"):
@@ -173,9 +189,9 @@ def xlsx(archive: ZipFile) -> list[Grid]:
                 return str(stored in _TRUE)
             case "d":
                 return f"the date {stored.rstrip('Z').replace('T', ' ')}".removesuffix(" 00:00:00")
-        return stored.strip()
+        return _unescaped(stored)
 
-    for title, part in sheet_parts(archive).items():
+    for title, part, is_hidden in sheet_parts(archive):
         i = -1
         for name, line in _elements(archive, part, "col", "row"):
             hidden = line.get("hidden") in _TRUE
@@ -197,7 +213,7 @@ def xlsx(archive: ZipFile) -> list[Grid]:
                     book.unsaved.append((i, j))
                 if text != "":
                     book.put(i, j, text or "")
-        book.end_sheet(title)
+        book.end_sheet(title, is_hidden)
     return book.grids
 
 
@@ -235,10 +251,16 @@ def _repeated(element: Element, what: str, before: range) -> range:
 
 def ods(archive: ZipFile) -> list[Grid]:
     book, rows, columns = _Book(), range(0), range(0)
-    for name, line in _elements(archive, "content.xml", "table", "table-column", "table-row"):
+    hiding_styles = set()
+    wanted = ("style", "table", "table-column", "table-row")
+    for name, line in _elements(archive, "content.xml", *wanted):
         hidden = line.get(_TABLE + "visibility", "visible") != "visible"
-        if name == "table":
-            book.end_sheet(line.get(_TABLE + "name", f"Sheet{len(book.grids) + 1}"))
+        if name == "style":
+            if any(setting.get(_TABLE + "display") == "false" for setting in line):
+                hiding_styles.add(line.get(_STYLE + "name"))
+        elif name == "table":
+            title = line.get(_TABLE + "name", f"Sheet{len(book.grids) + 1}")
+            book.end_sheet(title, line.get(_TABLE + "style-name", "") in hiding_styles)
             rows, columns = range(0), range(0)
         elif name == "table-column":
             columns = _repeated(line, "columns", columns)
@@ -286,7 +308,7 @@ def xls(records: bytes) -> list[Grid]:
                     book.put(i, j, text)
         book.hidden_rows = [range(i, i + 1) for i, row in sheet.rowinfo_map.items() if row.hidden]
         book.hidden_columns = [range(j, j + 1) for j, at in sheet.colinfo_map.items() if at.hidden]
-        book.end_sheet(sheet.name)
+        book.end_sheet(sheet.name, bool(sheet.visibility))
         source.unload_sheet(k)
         del sheet  # it can hold 16 million formatted blanks
     return book.grids

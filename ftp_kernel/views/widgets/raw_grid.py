@@ -21,12 +21,13 @@ def sheets_html(grids: Sequence[Grid], areas: Mapping[str, Area], chosen: str | 
         return grid_html(grids[0], areas)
     used = {chosen, *(area.sheet for area in areas.values())}
     filled = [grid for grid in grids if any(map(any, grid.rows))]
+    filled.sort(key=lambda grid: grid.is_hidden)
     opened = [grid for grid in grids if grid.sheet in used] or filled[:2]
     shown = [*opened, *(grid for grid in filled if grid not in opened)]
-    parts = [
-        folded(f"Sheet <b>{text(grid.sheet)}</b>", grid_html(grid, areas), grid in opened)
-        for grid in shown[:MOST_SHEETS]
-    ]
+    parts = []
+    for grid in shown[:MOST_SHEETS]:
+        name = text(_heading(grid.sheet, grid.is_hidden))
+        parts.append(folded(f"Sheet <b>{name}</b>", grid_html(grid, areas), grid in opened))
     if more := len(shown[MOST_SHEETS:]):
         parts.append(aside(f"Not shown: {counted(more, 'sheet')}. Choose one under Sheet."))
     return "".join(parts)
