@@ -370,7 +370,8 @@ def test_x_and_m_are_names_in_a_list(names):
     supply = [["Plant", "Capacity"], *([row[0], row[4]] for row in TABLE[1:4])]
     demand = [["Store", "Demand"], *[*zip(names, SQUARE.demand, strict=True)][::-1]]
     one_sheet = separated([*costs, [], *supply, [], *demand])
-    for data in one_sheet, workbook(Costs=costs, Plants=supply, Stores=demand):
+    as_text = spaced([*costs, [], *supply, [], *demand])
+    for data in one_sheet, as_text, workbook(Costs=costs, Plants=supply, Stores=demand):
         problem = ftp.parse_problem(data)
         assert SQUARE.is_read_as(problem) and problem.destinations == (*names,)
 

@@ -166,8 +166,7 @@ def _block(grid: Grid, rows: Rows, above: list[int], band: list[int]) -> Block |
     def is_figures(j: int) -> bool:
         if any(map(is_number, cells[j])):
             return j not in named
-        may_be_names = j == used[0] and is_corner(head[j])  # such as M and X
-        return is_full(cells[j]) and not any(map(is_word, cells[j])) and not may_be_names
+        return is_full(cells[j]) and not any(map(is_word, cells[j]))
 
     figures = [*filter(is_figures, used)]
     while len(figures) > 1 and _holds_names(cells, figures, head):
@@ -213,4 +212,4 @@ def _holds_names(cells: dict[int, Row], figures: list[int], head: Row) -> bool:
     headed = len(filled(head)) > 1 and head[following] not in SIGNS and (head[j] or head[following])
     if headed and column[0] and is_corner(head[j]):
         return role(head[j]) != "destination" or counts_up(numbers)
-    return counts_up(numbers) and not is_number(column[-1])
+    return counts_up(numbers) and not is_value(column[-1])

@@ -3,23 +3,32 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from ..display import counted, listed
 from ..errors import ProblemError, doubt
-from .block import Block, Line, indices, is_full, names_of, numbers_in
+from .block import Block, indices, is_full, names_of, numbers_in
 from .draft import Draft
 from .drafting import draft_of, fitted, with_unused
+from .fallback import first_read
 from .finding import find_blocks
 from .grid import Grid
 from .margins import Amounts, Evidence, Parts, adds_up, parts_of
+from .mending import with_letter_names
 from .rows import first_cell, is_title
-from .words import filled, is_number, is_value, mentions, quote, role, same_number, same_sum, total
+from .words import filled, is_number, mentions, quote, role, same_number, same_sum, total
 
 HOW = "Put the supplies in a last column headed Supply, and the demands in a last row named Demand."
 
 
 def from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block]) -> Draft:
     """`given` is what the user pointed at. The costs of a plan may be on the sheets `elsewhere`."""
+    named = [*map(with_letter_names, grids)]
+    ways = [grids] if named == grids else [named, grids]  # names that leave too few costs are none
+    return first_read(partial(_from_blocks, way, elsewhere, given) for way in ways)
+
+
+def _from_blocks(grids: list[Grid], elsewhere: list[Grid], given: dict[str, Block]) -> Draft:
     found = _parts(grids)
     if not found:
         raise ProblemError(f"No table of figures could be picked out. {HOW}")
@@ -156,12 +165,12 @@ def _costs(found: list[Parts], elsewhere: list[Grid], supply: Block, demand: Blo
         ]
         return [b for b in [p.core for p in among] + wholes if fitted(b, supply, demand)]
 
-    fits = fitting(found) or fitting([replace(p, core=_unnamed(p.core)) for p in found])
+    fits = fitting(found)
     framed = [b for b in fits if b.rows == supply.columns and b.columns == demand.columns]
     if framed and framed[0].shape == (1, 1):  # any stray number would fit as well
         return framed[0]
     if all(_is_plan(block, found) for block in fits):
-        fits += fitting(_parts(elsewhere))
+        fits += fitting(_parts([*map(with_letter_names, elsewhere)]))
     sizes = f"{counted(supply.shape[1], 'source')} and {counted(demand.shape[1], 'destination')}"
     others = [p.core for p in found if all(p.core.shape) and p.core not in fits]
     if not fits:
@@ -192,19 +201,6 @@ def _costs(found: list[Parts], elsewhere: list[Grid], supply: Block, demand: Blo
     if len(likely) > 1:
         raise ProblemError(f"The costs could be {likely[0]} or {likely[1]}.")
     return likely[0]
-
-
-def _unnamed(block: Block) -> Block:
-    """The block with its rows' names as a first column, if those may be costs, such as M and 1."""
-    names = [row.name for row in block.rows]
-    if (
-        not all(map(is_value, names))
-        or all(map(is_number, names))
-        or names_of(block.columns) != {""}
-    ):
-        return block
-    columns = [Line(block.columns[0].index - 1), *block.columns]
-    return replace(block, rows=[Line(row.index) for row in block.rows], columns=columns)
 
 
 def _content(block: Block) -> str:

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from itertools import accumulate, groupby, pairwise
 
+from .block import is_full
 from .grid import Grid, Row
 from .words import AMOUNTS, filled, is_number, is_series, is_word, role
 
@@ -93,21 +94,29 @@ def lacks_corner(head: Row, foot: Row) -> bool:
     return not role(foot[0])  # where the demands have an unknown name, the supplies have one too
 
 
-def with_list_names(grid: Grid) -> Grid:
-    """Among names that each have one figure, X or M is a name too, and no forbidden route."""
-    rows: list[Row] = []
-    for columns, group in groupby(grid.rows, key=filled):
-        run = [*group]
-        rows += _as_list(run, *columns) if len(columns) == 2 else run
-    return replace(grid, rows=rows)
+def with_letter_names(grid: Grid) -> Grid:
+    """Mark as text each X or M that is a name, and no forbidden route; or give back the same grid.
+
+    It is a name if it starts a row, no row of its table starts with a number, and none starts
+    like the row above it.
+    """
+    marked = {}
+    lines = [(i, row) for i, row in enumerate(grid.rows) if any(row)]
+    for left, group in groupby(lines, key=lambda line: _name_column(line[1])):
+        rows = dict(group)
+        if left is not None:
+            starts = [row[left] for row in rows.values()]
+            if not any(map(is_number, starts)) and all(a != b for a, b in pairwise(starts)):
+                marked |= {i: _as_text(r, left) for i, r in rows.items() if r[left] in ("X", "M")}
+    if not marked:
+        return grid
+    return replace(grid, rows=[marked.get(i, row) for i, row in enumerate(grid.rows)])
 
 
-def _as_list(run: list[Row], j: int, k: int) -> list[Row]:
-    """Rows with names in column j and figures in column k; unchanged if j has no names."""
-    names = [row[j] for row in run if role(row[j]) not in AMOUNTS]
-    if not any(map(is_word, names)) or any(map(is_number, names)):
-        return run
-    return [_as_text(row, j) if row[j] in ("X", "M") and is_number(row[k]) else row for row in run]
+def _name_column(row: Row) -> int | None:
+    """Where a row of figures starts. None for a heading, or a row named Demand or the like."""
+    name, *cells = filter(None, row)
+    return row.index(name) if is_full(cells[:9]) and not role(name) else None
 
 
 def with_plain_names(grid: Grid) -> Grid:

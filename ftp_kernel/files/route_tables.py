@@ -11,7 +11,7 @@ from .draft import Draft
 from .drafting import with_places, with_unused
 from .finding import find_blocks
 from .grid import Grid, Row
-from .mending import with_list_names
+from .mending import with_letter_names
 from .route_finding import Routes, route_lists
 from .routes import draft_of_routes, route_list
 from .rows import titles_of
@@ -62,7 +62,7 @@ def _without(routes: Block, grid: Grid) -> Grid:
         above = [i for i in range(routes.rows[0].index) if any(rows[i][left:right])]
         for i in above[-1:] * any(names_of(routes.columns)) + indices(routes.rows):
             rows[i] = ["" if left <= j < right else cell for j, cell in enumerate(rows[i])]
-    return with_list_names(replace(grid, rows=rows))
+    return with_letter_names(replace(grid, rows=rows))
 
 
 def _is_whole(routes: Block) -> bool:

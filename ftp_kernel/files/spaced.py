@@ -113,6 +113,7 @@ def _numbered_names(lines: list[Tokens]) -> set[str]:
     pairs = {
         (word, number)
         for tokens in lines
+        if len(tokens) > 2  # on a line of its own, the number is an amount
         for (_, word), (gap, number) in pairwise(tokens)
         if gap == " " and not is_value(word) and (number.isdigit() or re.fullmatch("[A-Z]", number))
     }
@@ -158,8 +159,6 @@ def aligned(grid: Grid, named: bool | None = None) -> Grid:
     sizes = Counter(map(len, body))
     usual = max(sizes, key=lambda size: (sizes[size], size))
     worded = any(not is_value(row[0]) for row in body if len(row) == usual)
-    if not any(is_number(row[0]) for row in body):  # under a corner, X and M are names
-        worded = worded or any(row and "/" in row[0] for row in rows)
     named = worded if named is None else named
     apart = lists_apart(grid)  # then the costs have no column of supplies
     foot = next(row for row in reversed(rows) if sum(map(is_number, row)) > 1 or row is body[-1])
@@ -168,6 +167,9 @@ def aligned(grid: Grid, named: bool | None = None) -> Grid:
         lone = len(row) == 1 and (apart or role(row[0]) not in AMOUNTS)
         if not row or (not any(map(is_number, row)) and (lone or row[-1] in SIGNS)):
             return 0
+        pairs = [other for other in rows[i : i + 2] if len(other) == 2 and is_word(other[0])]
+        if len(pairs) == 2 and role(row[1]) in AMOUNTS:
+            return 0  # it heads a list of names and amounts
         if apart:
             return 0 if any(map(is_number, row)) else max(usual - len(row), 0)
         if first and (row is first or role(row[0]) == "demand"):  # they end with the last cost

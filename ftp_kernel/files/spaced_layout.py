@@ -1,29 +1,30 @@
 """The layout of spaced text, in which a missing cell cannot be seen and so must be suspected."""
 
 from dataclasses import replace
+from functools import partial
 
 from ..display import counted
 from ..errors import ProblemError
 from . import spaced
 from .block import numbers_in
 from .draft import Draft
+from .fallback import first_read
 from .grid import Grid
 from .layout import from_blocks
 from .lists import from_lists
-from .mending import unwrapped, with_list_names
+from .mending import unwrapped, with_letter_names
 from .routes import route_list
 from .words import MARGINS, counts_up, is_number, quote, role, same_sum
 
 
 def from_spaced(readings: list[Grid]) -> Draft:
-    errors = []
-    for grid in map(with_list_names, map(unwrapped, readings)):
-        try:
-            draft = _spaced_routes(grid) or from_lists(grid)
-            return replace(draft or _as_headed(_spaced_table(grid), grid), separator=" ")
-        except ProblemError as error:
-            errors.append(error)
-    raise errors[0]
+    plain = [*map(unwrapped, readings)]
+    grids = dict.fromkeys([*map(with_letter_names, plain), *plain])
+    return replace(first_read(partial(_from_reading, grid) for grid in grids), separator=" ")
+
+
+def _from_reading(grid: Grid) -> Draft:
+    return _spaced_routes(grid) or from_lists(grid) or _as_headed(_spaced_table(grid), grid)
 
 
 def _spaced_routes(grid: Grid) -> Draft | None:

@@ -16,7 +16,7 @@ from .grid import Area, Grid, letters
 from .layout import from_blocks
 from .limits import MOST_CELLS, FileError, require_within
 from .lists import from_lists
-from .mending import rejoined, unwrapped, with_corner, with_list_names, with_plain_names
+from .mending import rejoined, unwrapped, with_corner, with_plain_names
 from .pointing import block_at, check_together
 from .route_tables import from_route_tables
 from .routes import route_list
@@ -156,7 +156,7 @@ def _mended(grid: Grid) -> Grid:
     require_within(
         sum(map(any, grid.rows)) * max(map(len, grid.rows), default=0), 4 * MOST_CELLS, "cells"
     )
-    return with_list_names(with_corner(rejoined(unwrapped(grid))))
+    return with_corner(rejoined(unwrapped(grid)))
 
 
 def _pointed(
@@ -192,7 +192,7 @@ def _pointed(
     if len(given) == 3:
         draft = draft_of(given["costs"], given["supply"], given["demand"], titles_of(grid))
     else:
-        draft = from_blocks([with_list_names(grid)], elsewhere, given)
+        draft = from_blocks([grid], elsewhere, given)
     with suppress(ProblemError):  # the reader may know more of these costs than their range shows
         found = _found(home, elsewhere)
         if found.costs == draft.costs:
