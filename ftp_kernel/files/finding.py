@@ -10,9 +10,9 @@ from .rows import (
     has_figures,
     is_corner,
     is_decoration,
+    is_lone_figure,
     is_note,
     is_numbered_heading,
-    is_title,
     number_columns,
 )
 from .words import AMOUNTS, MARGINS, SIGNS, counts_up, filled, is_number, is_value, is_word, role
@@ -84,7 +84,7 @@ def _bands(rows: Rows) -> Iterator[Band]:
         running = (
             bool(band)
             and not (words or band[-1] in lists)
-            and (filled(row) == filled(last) or not (gap or is_title(last)))
+            and (filled(row) == filled(last) or not (gap or is_lone_figure(last)))
         )
         if not has_figures(row, running) or is_numbered_heading(row, before, below, running):
             words.append(i)
@@ -136,7 +136,7 @@ def _starts_again(rows: Rows, above: list[int], band: list[int], words: list[int
             return True
     if (
         len(band) == 1
-        and is_title(last)
+        and is_lone_figure(last)
         and sum(map(is_value, row)) > 1
         and (filled(last)[-1] < filled(row)[-1] or is_value(name))
     ):
@@ -156,7 +156,7 @@ def _block(grid: Grid, rows: Rows, above: list[int], band: list[int]) -> Block |
         and not any(map(role, head[1:]))
         and any(sum(map(is_value, rows[i])) > 2 for i in band)
     ):
-        while is_title(rows[band[0]]):
+        while is_lone_figure(rows[band[0]]):
             above, band, head = [*above, band[0]], band[1:], []
     used = sorted({j for i in band for j in filled(rows[i])})
     head = head + [""] * (used[-1] + 1)

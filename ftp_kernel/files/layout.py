@@ -15,7 +15,7 @@ from .finding import find_blocks
 from .grid import Grid
 from .margins import Amounts, Evidence, Parts, adds_up, parts_of
 from .mending import with_letter_names
-from .rows import first_cell, is_title
+from .rows import first_cell, is_lone_figure
 from .words import filled, is_number, mentions, quote, role, same_number, same_sum, total
 
 HOW = "Put the supplies in a last column headed Supply, and the demands in a last row named Demand."
@@ -262,7 +262,7 @@ def _may_matter(unused: Block, costs: Block, found: list[Parts]) -> bool:
 
 def _unused_rates(grids: list[Grid]) -> Iterator[str]:
     for row in (row for grid in grids for row in grid.rows if len(filled(row)) == 2):
-        if is_title(row) and re.match(r"(?i)\D* per (?:mile|km|kilomet)", first_cell(row)):
+        if is_lone_figure(row) and re.match(r"(?i)\D* per (?:mile|km|kilomet)", first_cell(row)):
             yield doubt(f"{quote(row)} is not used. Are these costs, or distances?")
 
 

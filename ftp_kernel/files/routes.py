@@ -15,7 +15,7 @@ from .block import numbers_in
 from .draft import Draft
 from .grid import Grid, Row
 from .limits import MOST_CELLS, require_within
-from .rows import is_title, labels_of
+from .rows import is_lone_figure, labels_of
 from .words import filled, is_number, is_value, is_word, label, quote, role, same_number
 
 NEEDED = ("source", "destination", "cost", "supply", "demand")
@@ -98,7 +98,12 @@ def _read(columns: list[int], rows: list[Row], grid: Grid, top: int) -> Draft:
     head, above = grid.rows[top], grid.rows[:top]
     entries, skipped = [], []
     places = {row[k] for row in rows if len(filled(row)) > 2 for k in columns[:2]}
-    while rows and is_title(rows[-1]) and len(filled(rows[-1])) == 2 and not places & {*rows[-1]}:
+    while (
+        rows
+        and is_lone_figure(rows[-1])
+        and len(filled(rows[-1])) == 2
+        and not places & {*rows[-1]}
+    ):
         skipped.append(quote(rows.pop()))  # a note, such as the total cost
     for row in rows:
         source, destination, cost, *amounts = entry = [row[k] for k in columns]

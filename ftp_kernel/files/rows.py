@@ -27,8 +27,8 @@ def is_corner(cell: str) -> bool:
     return role(cell) not in ("", *MARGINS) or bool(re.fullmatch(r"|.*[/\\].*", cell))
 
 
-def is_title(row: Row) -> bool:
-    """Whether a row is like 'Week 12'."""
+def is_lone_figure(row: Row) -> bool:
+    """Whether a row is one figure with its label, like 'Week 12' or 'Total cost 840'."""
     return numbers_in(row) == sum(map(is_value, row)) == 1 and role(first_cell(row)) not in MARGINS
 
 

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from ..errors import ProblemError
 from ..fuzzy.parse import is_intuitionistic
+from .block import numbers_in
 from .grid import Grid, Row
 from .limits import MOST_CELLS, require_within
 from .mending import lacks_corner
@@ -30,6 +31,7 @@ from .words import (
 Tokens = list[tuple[str, str]]  # a line's words, each with the gap before it
 
 
+_TITLE_ENDS = ("Matrix", "Table", "Problem", "Data")
 _WORD = rf"(?:[(<]\([^()\n]*+\)[^()\n]*+[)>]|{BRACKETED}|\S)++"
 _NOT_BEFORE = r"(?<!Rs\.)(?<!Rs)(?<![$£₹])"  # these stand before the next number
 _BEFORE = rf"(?:(?:{CURRENCY}) (?=[0-9(]))?"
@@ -72,40 +74,37 @@ def joined(lines: list[Tokens], wide_gaps: bool) -> list[Row]:
     """
     numbered = _numbered_names(lines)
     rows = [[*_joined(tokens, numbered, wide_gaps)] if tokens else [] for tokens in lines]
-    for i, (row, below) in enumerate([*pairwise([*rows, []])]):
-        following = next(filter(None, rows[i + 1 : i + 4]), [])
-        if _is_sentence(row, below) or _is_title(row, following):
+    for i, row in enumerate(rows):
+        if len(row) > 1 and _is_prose(row, rows[i + 1 : i + 4]):
             rows[i] = [" ".join(word for _, word in lines[i])]
     return rows
 
 
-def _is_title(row: Row, following: Row) -> bool:
-    """Whether a row is like 'Cost matrix', and so does not name the columns below."""
-    if len(row) < 2 or not all(map(is_word, row)) or {*map(role, row)} & {*MARGINS}:
-        return False
-    if not following or not all(map(is_value, following[1:])):
-        return False
-    last, short = row[-1], len(row) < len(following) - 2
-    usual = role(last) in ("cost", "profit") or last in ("Matrix", "Table", "Problem", "Data")
-    worded = usual or (row[0].istitle() and last.islower())
-    return (worded or short) if is_value(following[0]) else (worded and short)
-
-
-def _is_sentence(row: Row, below: Row) -> bool:
+def _is_prose(row: Row, following: list[Row]) -> bool:
     """Whether a row is a comment, a title or a note, and so neither a heading nor figures."""
-    if row[:1] and row[0].split(" ")[0] == "#" and role(row[-1]) not in MARGINS:
+    first, last = row[0], row[-1]
+    if first.split(" ")[0] == "#" and role(last) not in MARGINS:
         return True
-    if len(row) == 2 and row[0] in ("Table", "Example", "Exercise", "Problem", "Page"):
+    if len(row) == 2 and first in ("Table", "Example", "Exercise", "Problem", "Page"):
         return True
     if any(map(is_number, row)):  # such as 'Exercise 3: costs in 2024'
         rest = " ".join(row[[*map(is_number, row)].index(True) :])
         figures = any(is_value(a) and is_value(b) for a, b in pairwise(row))
         return not figures and bool(re.search(r" [a-z]{2,} [a-z]{2,}\b", rest))
-    if not any(map(is_number, below)):
-        return any(map(str.islower, row[1:-1]))
-    if len(row) < 2 or {*map(role, row)} & {*MARGINS} or not row[-1].islower():
+    below = next(filter(None, following), [])
+    heads_figures = any(map(numbers_in, following[:1]))
+    if not heads_figures and any(map(str.islower, row[1:-1])):
+        return True
+    if not all(is_word(x) and role(x) not in MARGINS for x in row) or not any(map(is_value, below)):
         return False
-    return (row[0].istitle() and not role(row[0])) or len(row) < sum(map(is_value, below)) - 1
+    in_sentence_case = first.istitle() and last.islower()
+    ends_like_title = role(last) in ("cost", "profit") or last in _TITLE_ENDS
+    too_few_names = len(row) < len(below) - 2
+    if is_value(below[0]):  # rows without names seldom have a heading
+        return in_sentence_case or ends_like_title or too_few_names
+    if too_few_names:
+        return ends_like_title or last.islower()
+    return in_sentence_case and not role(first)
 
 
 def _numbered_names(lines: list[Tokens]) -> set[str]:
