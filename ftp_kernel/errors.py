@@ -7,7 +7,12 @@ import numpy as np
 
 
 class ProblemError(ValueError):
-    """Bad input or an infeasible problem. The message names the place and the cause."""
+    """Bad input or an infeasible problem. The message names the place and the cause.
+
+    >>> ftp.FuzzyNumber((3, 2, 7), height=2)
+    Traceback (most recent call last):
+    ftp_kernel.errors.ProblemError: The height must be above 0 and at most 1, not 2.
+    """
 
 
 class Doubt(str):

@@ -103,6 +103,11 @@ def test_lengths_show_that_the_demand_comes_first(size):
         assert c.is_read_as(problem) and not checks(problem)
 
 
+def test_an_empty_cell_between_tabs_is_not_dropped_silently():
+    text = "P\t30\t4\t6\nQ\t15\t5\t3\nDemand\t\t20\t25"
+    assert "two tabs in a row" in checks(ftp.parse_problem(text))
+
+
 def hiding(*names, state="hidden"):
     def hide(sheet):
         for name in names:

@@ -44,23 +44,22 @@ def _spaced_table(grid: Grid) -> Draft:
     if spaced.lists_apart(grid):
         return from_blocks([spaced.aligned(grid)], [], {})
     if not all(map(is_number, starts)) or not (headed or counts_up(starts)):
-        return _whole(from_blocks([spaced.aligned(grid)], [], {}))
+        return _aligned_table(grid, named=None)
     # Every row starts with a number, which may be its name or its first cost.
-    drafts, errors = [], []
-    certain = counts_up(starts) and len(starts) > 2 and headed
-    for named in [True] if certain else [counts_up(starts), not counts_up(starts)]:
-        try:
-            drafts.append(_whole(from_blocks([spaced.aligned(grid, named)], [], {})))
-        except ProblemError as error:
-            errors.append(error)
-    if len(drafts) == 2 and drafts[0].costs != drafts[1].costs and not counts_up(starts):
+    named, unnamed = (partial(_aligned_table, grid, choice) for choice in (True, False))
+    if counts_up(starts):
+        return named() if len(starts) > 2 and headed else first_read([named, unnamed])
+    draft = first_read([unnamed, named])
+    if first_read([named, lambda: draft]).costs != draft.costs:
         raise ProblemError(
             "The first number in each row could be a name or a cost, since the last demand could "
             "be a total. Name the sources with words, or separate the cells with commas."
         )
-    if not drafts:
-        raise errors[0]
-    return drafts[0]
+    return draft
+
+
+def _aligned_table(grid: Grid, named: bool | None) -> Draft:
+    return _whole(from_blocks([spaced.aligned(grid, named)], [], {}))
 
 
 def _as_headed(draft: Draft, grid: Grid) -> Draft:

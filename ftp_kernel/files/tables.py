@@ -96,7 +96,7 @@ def _among(
         raise _which_sheet(homes)
     others = [source for source in among if source is not home and _has_figures(source)]
     try:
-        return _found_with_any_names(home, [s.grid for s in others or sources if s is not home])
+        return _found(home, [s.grid for s in others or sources if s is not home])
     except FileError:
         raise
     except ProblemError as error:
@@ -205,42 +205,43 @@ def _pointed(
     return draft
 
 
-def _found_with_any_names(source: Source, elsewhere: list[Grid]) -> Draft:
-    """A row called Stock is just a place if the supplies have a column, or nothing else fits."""
-    plain = replace(source, grids=[*map(with_plain_names, source.grids)])
-    rows = plain.grid.rows
-    if rows == source.grid.rows:
-        return _found(source, elsewhere)
-    heads = [row for row in rows if len(filled(row)) > 1 and not numbers_in(row)]
-    headed = any("supply" in map(role, head) for head in heads)
-    first, second = (plain, source) if headed else (source, plain)
-    try:
-        return _found(first, elsewhere)
-    except ProblemError:
-        with suppress(ProblemError):
-            return _found(second, elsewhere)
-        raise
-
-
 def _found(source: Source, elsewhere: list[Grid]) -> Draft:
-    grid = source.grid
-    if stored := from_stored(grid, source.separator):
+    """A row called Stock is just a place if the supplies have a column, or nothing else fits."""
+    if stored := from_stored(source.grid, source.separator):
         return stored
+    plain = replace(source, grids=[*map(with_plain_names, source.grids)])
+    ways = [source]
+    if plain.grid.rows != source.grid.rows:
+        heads = (row for row in plain.grid.rows if len(filled(row)) > 1 and not numbers_in(row))
+        headed = any("supply" in map(role, head) for head in heads)
+        ways = [plain, source] if headed else [source, plain]
+    return first_read(partial(_laid_out, way, elsewhere) for way in ways)
+
+
+def _laid_out(source: Source, elsewhere: list[Grid]) -> Draft:
     if source.separator == " ":
         return from_spaced(source.grids)
-    try:
-        mended = _mended(grid)
-        draft = route_list(mended) or from_lists(mended) or from_blocks([mended], elsewhere, {})
-    except ProblemError:
-        with suppress(ProblemError):
-            return from_spaced(spaced.readings(source.padded))
-        raise
-    if source.padded and not all(text for _, text in draft.cells()):
-        with suppress(ProblemError):
-            return from_spaced(spaced.readings(source.padded))
-    if mended.origins:
+    if not source.padded:
+        return _in_cells(source, elsewhere)
+    ways = [partial(_in_cells, source, elsewhere), partial(_without_padding, source)]
+    draft = first_read(ways)
+    return draft if all(text for _, text in draft.cells()) else first_read(reversed(ways))
+
+
+def _in_cells(source: Source, elsewhere: list[Grid]) -> Draft:
+    grid = _mended(source.grid)
+    draft = route_list(grid) or from_lists(grid) or from_blocks([grid], elsewhere, {})
+    if grid.origins:
         draft = draft.noting("Points split over several cells are joined.")
     return replace(draft, separator=source.separator)
+
+
+def _without_padding(source: Source) -> Draft:
+    draft = from_spaced(spaced.readings(source.padded))
+    if len({len(row) for row in source.grid.rows if any(row)}) > 1:
+        return draft
+    # Rows of one length are more likely to come from a spreadsheet, where a gap is a cell.
+    return draft.guessing("two tabs in a row are taken as one, and not as an empty cell.")
 
 
 def _explained(message: str, grid: Grid) -> str:
