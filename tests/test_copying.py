@@ -26,7 +26,8 @@ def highest(number):
 def contents(value):
     """Everything in a result as plain data, so that results holding arrays can be compared."""
     if dataclasses.is_dataclass(value):
-        return type(value), [contents(getattr(value, f.name)) for f in dataclasses.fields(value)]
+        parts = [getattr(value, field.name) for field in dataclasses.fields(value)]
+        return type(value), [contents(part) for part in parts if not callable(part)]
     if isinstance(value, np.ndarray):
         return value.tolist()
     if isinstance(value, Mapping):

@@ -1,6 +1,7 @@
 """A referee that knows only the rules plays random games against the guide."""
 
 from fractions import Fraction
+from functools import partial
 from itertools import product
 from random import Random
 
@@ -216,10 +217,52 @@ def test_show_me_solves_problems_with_forbidden_routes(method):
 
 def test_a_refusal_gives_the_numbers():
     guide = Guide(ftp.Problem([[4, 6], [9, 3]], [30, 15], [20, 25]))
-    assert guide.click((0, 1)).message.endswith("which is 6. S1 has 2 and D2 has 3.")
+    assert guide.click((0, 1)).message.endswith("that is 3 at S1 → D2, and 6 at another cell.")
     assert guide.enter([5]).rule == "turn"
     assert guide.click((1, 1)).ok
     assert guide.enter([25]).message.endswith("S2 has 15 left and D2 still needs 25.")
+
+
+@pytest.mark.parametrize("method", STARTS)
+def test_a_method_keeps_its_words_when_its_options_are_chosen(method):
+    problem = ftp.exercise(3, shape="crisp")
+    guides = [Guide(problem, m) for m in (method, partial(STARTS[method].function, ship="supply"))]
+    for guide in guides:
+        while guide.question.kind != "ship":
+            guide.show_me()
+    wrong = [cell for cell in np.ndindex(problem.shape) if cell not in guide.question.cells]
+    assert len({tuple(guide.click(cell) for cell in wrong) for guide in guides}) == 1
+
+
+def test_a_tie_is_explained_by_the_option_that_was_chosen():
+    guide = Guide(
+        ftp.Problem([[1, 2], [3, 2]], [5, 5], [4, 6]), partial(ftp.zero_termination, ties="dearest")
+    )
+    while guide.question.kind != "ship":
+        guide.show_me()
+    assert guide.click((0, 0)).message.startswith("If T ties, take the dearest original cost.")
+
+
+def test_zero_points_hint_names_a_lone_zero_only_if_there_is_one():
+    guide, seen = Guide(ftp.exercise(8, shape="crisp"), "zero_point"), set()
+    while question := guide.question:
+        t = question.view.tableau
+        if question.kind == "ship" and min(len(t.rows), len(t.columns)) > 1:
+            lines = [*map(t.row, t.rows), *map(t.column, t.columns)]
+            has_one = any([t[cell] for cell in line].count(0) == 1 for line in lines)
+            assert ("Take a zero that is alone" in question.hint) == has_one
+            seen.add(has_one)
+        guide.show_me()
+    assert seen == {True, False}
+
+
+def test_zero_point_takes_the_callers_covers_and_refuses_bad_ones():
+    problem = ftp.Problem([[1, 2], [3, 9]], [5, 5], [4, 6])
+    best = ftp.zero_point(problem, covers=[([0], [0])])
+    assert best.is_optimal and best.steps_of("cover")[0].covered_rows == (0,)
+    for covers in ([([0], [])], [([0, 1], [])], [(0, 0)]):
+        with pytest.raises(ftp.ProblemError, match="cover"):
+            ftp.zero_point(problem, covers=covers)
 
 
 @ftp.starting_method(name="zero <first>")

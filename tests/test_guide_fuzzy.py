@@ -13,7 +13,7 @@ import ftp_kernel as ftp
 from ftp_kernel import views
 from ftp_kernel.catalogue import STARTS
 from ftp_kernel.display import show
-from ftp_kernel.practice.covers import Cover
+from ftp_kernel.methods.zero_point import Cover
 from ftp_kernel.practice.guide import Guide
 from ftp_kernel.practice.worksheets import worksheets
 from ftp_kernel.views.printing.exports import worksheet_files

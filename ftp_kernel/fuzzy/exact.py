@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+CHANCE = 0.003  # how often a long decimal may be taken for a fraction that it is very near
 # In the order tried: short decimals, simple fractions, and then longer decimals.
 DENOMINATORS = (1, 10, 100, 1000, 12, 7, 9, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9)
 
@@ -26,8 +27,9 @@ def exact(x: float) -> Fraction:
     if abs(float(decimal) - x) <= noise:
         return Fraction(decimal)
     # Where floats are coarse, some fraction with a large denominator is always near by chance.
-    largest = math.sqrt(0.003 / max(noise, 3e-11))
-    simple = Fraction(x).limit_denominator(max(int(largest), 1))
+    # With denominators up to d, that chance is about d² × noise.
+    largest_denominator = math.sqrt(CHANCE / max(noise, 3e-11))
+    simple = Fraction(x).limit_denominator(max(int(largest_denominator), 1))
     return simple if abs(float(simple) - x) <= noise else Fraction(repr(x))
 
 

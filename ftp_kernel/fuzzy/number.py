@@ -87,7 +87,15 @@ def level(value: object, what: str = "α") -> float:
 class FuzzyNumber(Displayed):
     """A piecewise linear fuzzy number, with points at evenly spaced levels up to a height.
 
-    >>> a = FuzzyNumber((1, 2, 4, 9))
+    Addition is point by point. Subtraction and multiplication are the interval ones, so
+    (a, b, c) − (d, e, f) = (a − f, b − e, c − d). Heights combine by their minimum.
+
+    Args:
+        points: From least to greatest. One is crisp, two an interval, three a triangle, four a
+            trapezoid and six a hexagon.
+        height: The greatest membership, above 0 and at most 1.
+
+    >>> a = ftp.FuzzyNumber((1, 2, 4, 9))
     >>> a.cut(0.5), a.membership(8), a - a
     ((1.5, 6.5), 0.2, (-8, -2, 2, 8))
     """

@@ -4,6 +4,8 @@ L and U are the ends of the cut at a share t of the height. Every rule here uses
 +, −, × and ÷, so it gives exact fractions for a tableau and whole arrays for `solve`.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -36,7 +38,6 @@ class Ranking:
     """A built-in rule on the two sides, or the user's own function of a FuzzyNumber."""
 
     name: str
-    formula: str
     rule: Callable[[Side, Side], Any] | None = None
     own: Callable[[FuzzyNumber], float] | None = None
     by_height: bool = False  # scale by the least height among the numbers compared
@@ -98,46 +99,60 @@ class Ranking:
 RankingLike = str | Ranking | Callable[[FuzzyNumber], float]
 
 
-def _mean(side: Side) -> Any:
-    """∫ side dt, by the trapezium rule, which is exact on straight pieces."""
-    return sum(side[1:-1], (side[0] + side[-1]) / 2) / (len(side) - 1)
+def _integral(side: Side) -> Any:
+    """∫ side dt from 0 to 1, by the trapezium rule, which is exact on straight pieces."""
+    pieces = len(side) - 1
+    return sum(side[1:-1], (side[0] + side[-1]) / 2) / pieces
 
 
-def _product(f: Side, g: Side) -> Any:
-    """6 ∫ f·g dt for two piecewise linear sides."""
-    pieces = zip(pairwise(f), pairwise(g), strict=True)
-    return sum(a * (2 * c + d) + b * (c + 2 * d) for (a, b), (c, d) in pieces) / (len(f) - 1)
+def _integral_of_product(f: Side, g: Side) -> Any:
+    """∫ f·g dt from 0 to 1, by Simpson's rule, which is exact where both are straight."""
+    total, pieces = 0, len(f) - 1
+    for (f_below, f_above), (g_below, g_above) in zip(pairwise(f), pairwise(g), strict=True):
+        four_times_the_middle = (f_below + f_above) * (g_below + g_above)
+        total += f_below * g_below + four_times_the_middle + f_above * g_above
+    return total / (6 * pieces)
 
 
 def _sum(left: Side, right: Side) -> Side:
-    return [a + b for a, b in zip(left, right, strict=True)]
+    """L + U at each level."""
+    return [low + high for low, high in zip(left, right, strict=True)]
 
 
 def _robust(left: Side, right: Side) -> Any:
-    return _mean(_sum(left, right)) / 2
+    """½ ∫ (L + U) dt, which is (a + b + c + d) / 4 for a trapezoid."""
+    return _integral(_sum(left, right)) / 2
 
 
 def _hexagonal_magnitude(left: Side, right: Side) -> Any:
+    """(2a + 3b + 4c + 4d + 3e + 2f) / 18, from the cuts at the base, half way and the top."""
     both = _sum(left, right)
-    return (2 * both[0] + 3 * along(both, 1, 2) + 4 * both[-1]) / 18
+    base, half_way, top = both[0], along(both, 1, 2), both[-1]
+    return (2 * base + 3 * half_way + 4 * top) / 18
 
 
 def _graded_mean(left: Side, right: Side) -> Any:
-    return _product(range(len(left)), _sum(left, right)) / (6 * (len(left) - 1))
+    """∫ t (L + U) dt, which is (a + 2b + 2c + d) / 6 for a trapezoid."""
+    pieces = len(left) - 1
+    level_numbers = range(pieces + 1)  # t × pieces, which stays whole
+    return _integral_of_product(level_numbers, _sum(left, right)) / pieces
 
 
 def _mean_of_maxima(left: Side, right: Side) -> Any:
+    """½ (L(1) + U(1)), the middle of the top."""
     return (left[-1] + right[-1]) / 2
 
 
 def _magnitude(left: Side, right: Side) -> Any:
+    """½ ∫ t (L + U + L(1) + U(1)) dt, which is (a + 5b + 5c + d) / 12 for a trapezoid."""
     return (_graded_mean(left, right) + _mean_of_maxima(left, right)) / 2
 
 
 def _centroid(left: Side, right: Side) -> Any:
-    widths = [b - a for a, b in zip(left, right, strict=True)]
-    area = _mean(widths)
-    moment = _product(widths, _sum(left, right)) / 12
+    """½ ∫ (U² − L²) dt / ∫ (U − L) dt: the moment over the area."""
+    widths = [high - low for low, high in zip(left, right, strict=True)]
+    area = _integral(widths)
+    moment = _integral_of_product(widths, _sum(left, right)) / 2
     # A number with no area is its own centre.
     if isinstance(area, np.ndarray):
         return np.divide(moment, area, out=left[0].copy(), where=area != 0)
@@ -154,36 +169,38 @@ class _LiouWang:
     bottom: int
 
     def __call__(self, left: Side, right: Side) -> Any:
-        return ((self.bottom - self.top) * _mean(left) + self.top * _mean(right)) / self.bottom
+        low, high = _integral(left), _integral(right)
+        return ((self.bottom - self.top) * low + self.top * high) / self.bottom
 
 
 def liou_wang(lam: float = 0.5) -> Ranking:
-    """(1 − λ)∫L + λ∫U. For costs, a larger λ is more pessimistic.
+    """Liou and Wang's ranking: (1 − λ) × the mean of the left side + λ × the mean of the right.
 
-    >>> rank((1, 2, 4, 9), liou_wang(0.25))
+    For a trapezoid (a, b, c, d) that is (1 − λ)(a + b)/2 + λ(c + d)/2.
+
+    Args:
+        lam: λ, from 0 to 1. For costs, 0 is the optimist's choice and 1 the pessimist's.
+
+    Returns:
+        A ranking, to pass wherever one is taken.
+
+    >>> ftp.rank((1, 2, 4, 9), ftp.liou_wang(0.25))
     2.75
     """
     lam = level(lam, "λ")
     rule = _LiouWang(*exact(lam).limit_denominator(10**15).as_integer_ratio())
-    return Ranking(f"liou_wang({plain(lam)})", "(1 − λ) ∫ L dt + λ ∫ U dt", rule, lam=lam)
+    return Ranking(f"liou_wang({plain(lam)})", rule, lam=lam)
 
 
 RANKINGS = {
-    ranking.name.partition("(")[0]: ranking
-    for ranking in [
-        Ranking("robust", "½ ∫ (L + U) dt", _robust),
-        Ranking(
-            "hexagonal_magnitude",
-            "[2 (L + U)(0) + 3 (L + U)(½) + 4 (L + U)(1)] / 18",
-            _hexagonal_magnitude,
-        ),
-        Ranking("height_weighted", "least height × ½ ∫ (L + U) dt", _robust, by_height=True),
-        liou_wang(),
-        Ranking("graded_mean", "∫ t (L + U) dt", _graded_mean),
-        Ranking("magnitude", "½ ∫ t (L + U + L(1) + U(1)) dt", _magnitude),
-        Ranking("centroid", "½ ∫ (U² − L²) dt / ∫ (U − L) dt", _centroid),
-        Ranking("mean_of_maxima", "½ (L(1) + U(1))", _mean_of_maxima),
-    ]
+    "robust": Ranking("robust", _robust),
+    "hexagonal_magnitude": Ranking("hexagonal_magnitude", _hexagonal_magnitude),
+    "height_weighted": Ranking("height_weighted", _robust, by_height=True),
+    "liou_wang": liou_wang(),
+    "graded_mean": Ranking("graded_mean", _graded_mean),
+    "magnitude": Ranking("magnitude", _magnitude),
+    "centroid": Ranking("centroid", _centroid),
+    "mean_of_maxima": Ranking("mean_of_maxima", _mean_of_maxima),
 }
 
 
@@ -196,7 +213,7 @@ def to_ranking(ranking: RankingLike) -> Ranking:
         raise ProblemError("liou_wang needs its λ, as in liou_wang(0.25).")
     if callable(ranking):
         name = getattr(ranking, "__name__", "<lambda>").replace("<lambda>", "your function")
-        return Ranking(name, "your own function", own=ranking)
+        return Ranking(name, own=ranking)
     if isinstance(ranking, str) and ranking.startswith(("liou_wang:", "liou_wang(")):
         try:
             lam = float(ranking[len("liou_wang:") :].removesuffix(")"))
@@ -208,9 +225,25 @@ def to_ranking(ranking: RankingLike) -> Ranking:
 
 
 def rank(number: Any, ranking: RankingLike = "robust") -> float:
-    """One real number that stands for a fuzzy one.
+    """One real number that stands for a fuzzy one. For a trapezoid (a, b, c, d) of height h:
 
-    >>> rank((1, 2, 4, 9)), rank((1, 2, 4, 9), "centroid")
+        robust               (a + b + c + d) / 4
+        height_weighted      h (a + b + c + d) / 4
+        graded_mean          (a + 2b + 2c + d) / 6
+        magnitude            (a + 5b + 5c + d) / 12
+        hexagonal_magnitude  (7a + 11b + 11c + 7d) / 36
+        mean_of_maxima       (b + c) / 2
+        liou_wang(λ)         (1 − λ)(a + b)/2 + λ(c + d)/2
+        centroid             the centre of the area under the curve
+
+    Args:
+        number: A `FuzzyNumber`, or its points.
+        ranking: One of those, or your own function of a `FuzzyNumber`.
+
+    Returns:
+        The rank.
+
+    >>> ftp.rank((1, 2, 4, 9)), ftp.rank((1, 2, 4, 9), "centroid")
     (4.0, 4.2)
     """
     return to_ranking(ranking)(number)

@@ -1,7 +1,10 @@
 """Güzel's compromise between the best plans for low and for high costs. It uses no ranking."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,12 +24,23 @@ from ..solver.arrays import exact_total, negated, optimum_of
 
 @dataclass(frozen=True, eq=False)
 class Objective(HoldsArrays):
-    """The total at one end of the costs' cuts: Z^L or Z^U."""
+    """The total at one end of the costs' cuts: Z^L or Z^U.
+
+    Attributes:
+        costs: The unit costs at that end.
+        plan: The plan that is best for them.
+        best: Its total.
+        worst: The total at the other objective's best plan.
+
+    >>> low = ftp.compromise(ftp.papers.GUZEL.problem)[0].lower
+    >>> low.best, low.worst, low.membership(8509)
+    (8392.0, 8626.0, 0.5)
+    """
 
     costs: Floats
-    plan: Floats  # the plan that is best for it
-    best: float  # its total there
-    worst: float  # its total at the other objective's plan
+    plan: Floats
+    best: float
+    worst: float
 
     def total(self, plan: Floats) -> float:
         return _total(self.costs, plan)
@@ -40,6 +54,19 @@ class Objective(HoldsArrays):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Compromise(HoldsArrays, Displayed):
+    """The compromise at one level.
+
+    Attributes:
+        alpha: The level.
+        supply, demand: The crisp amounts that balance there.
+        lower, upper: The two objectives, each with its `costs`, `plan`, `best` and `worst`.
+        plan: The quantities, as an array. `fuzzy_cost` prices them at the fuzzy unit costs.
+        satisfaction: λ, the lesser of the plan's two satisfactions.
+
+    >>> ftp.compromise(ftp.papers.GUZEL.problem)[0].plan.tolist()
+    [[26.0, 62.0], [26.0, 32.0]]
+    """
+
     problem: Problem
     alpha: float
     origin: str  # which ends of the cuts balance, in words
@@ -48,7 +75,7 @@ class Compromise(HoldsArrays, Displayed):
     lower: Objective
     upper: Objective
     plan: Floats
-    satisfaction: float  # λ: the lesser of the two memberships at the plan
+    satisfaction: float
 
     @property
     def fuzzy_cost(self) -> FuzzyNumber:
@@ -63,13 +90,34 @@ class Compromise(HoldsArrays, Displayed):
 
 
 class Compromises(Displayed, tuple[Compromise, ...]):
-    """One result a balancing level, highest first."""
+    """A tuple with a `Compromise` for each balancing level, highest first.
 
-    blocked: tuple[float, ...] = ()  # levels that balance, but forbidden routes leave no plan
+    Attributes:
+        blocked: The levels that balance, but at which forbidden routes leave no plan.
+
+    >>> len(ftp.compromise(ftp.papers.GUZEL.problem))
+    2
+    """
+
+    blocked: tuple[float, ...] = ()
 
 
 def compromise(problem: Problem) -> Compromises:
-    """The compromise plan at every level α where total supply can equal total demand."""
+    """Güzel's compromise, at every level α where total supply can equal total demand.
+
+    The low and the high ends of the costs' α-cuts give two objectives. A plan's satisfaction with
+    one is (worst − total) / (worst − best), where the worst is the total at the other's best plan.
+    The compromise makes the lesser of the two satisfactions as great as it can be.
+
+    Args:
+        problem: The `Problem`. No ranking is needed.
+
+    Returns:
+        A `Compromise` for each balancing level, highest first.
+
+    >>> [(result.alpha, result.satisfaction) for result in ftp.compromise(ftp.papers.GUZEL.problem)]
+    [(0.9, 0.5), (0.5, 0.5)]
+    """
     require_problem(problem)
     levels = balances(problem)  # Steps 1 to 7
     if not levels:
@@ -135,6 +183,13 @@ def _objective(costs: CostArray, own: Plan, other: Plan) -> Objective:
     return Objective(costs.astype(float), _array(own, costs.shape), best, worst)
 
 
+class Point(NamedTuple):
+    """A plan's two memberships: at the low costs, and at the high."""
+
+    low: Fraction
+    high: Fraction
+
+
 def _max_min(
     level: Balance, low: CostArray, high: CostArray, left: Plan, right: Plan
 ) -> tuple[Plan, Fraction]:
@@ -144,30 +199,36 @@ def _max_min(
     the high ones, so a mixture of them lies on the diagonal. It is the answer unless some plan
     lies beyond the line through both. Looking for one is a transportation problem.
     """
-    worst = exact_total(low, right), exact_total(high, left)
-    spans = worst[0] - exact_total(low, left), worst[1] - exact_total(high, right)
-    if min(spans) <= 0:
+    worst_low, worst_high = exact_total(low, right), exact_total(high, left)
+    span_low, span_high = worst_low - exact_total(low, left), worst_high - exact_total(high, right)
+    if min(span_low, span_high) <= 0:
         return right, Fraction(1)
 
-    def point(plan: Plan) -> tuple[Fraction, Fraction]:
-        gains = worst[0] - exact_total(low, plan), worst[1] - exact_total(high, plan)
-        return gains[0] / spans[0], gains[1] / spans[1]
+    def point(plan: Plan) -> Point:
+        at_low = (worst_low - exact_total(low, plan)) / span_low
+        at_high = (worst_high - exact_total(high, plan)) / span_high
+        return Point(at_low, at_high)
 
     while True:
-        (a, b), (c, d) = point(left), point(right)
-        rival = _cheapest(_blend(low, (d - b) / spans[0], high, (a - c) / spans[1]), level)
-        x, y = point(rival)
-        if (d - b) * (x - a) + (a - c) * (y - b) <= 0:
+        first, second = point(left), point(right)
+        # With these weights on the two memberships, both plans score the same.
+        low_weight, high_weight = second.high - first.high, first.low - second.low
+        rival = _cheapest(_blend(low, low_weight / span_low, high, high_weight / span_high), level)
+        new = point(rival)
+        gain = low_weight * (new.low - first.low) + high_weight * (new.high - first.high)
+        if gain <= 0:
             break
-        if x == y:
-            return rival, x
-        if x > y:
+        if new.low == new.high:
+            return rival, new.low
+        if new.low > new.high:
             left = rival
         else:
             right = rival
-    share = (d - c) / (a - b + d - c)
+    # Mix the two in inverse proportion to their distances from the diagonal.
+    left_distance, right_distance = first.low - first.high, second.high - second.low
+    share = right_distance / (left_distance + right_distance)
     plan = {k: share * left.get(k, 0) + (1 - share) * right.get(k, 0) for k in left | right}
-    return plan, share * a + (1 - share) * c
+    return plan, share * first.low + (1 - share) * second.low
 
 
 def _blend(

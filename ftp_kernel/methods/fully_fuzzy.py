@@ -7,6 +7,8 @@ transportation problems, the layers, and the shipments are the running sums of t
 The non-negative model is known from Kumar and Kaur's work and from Ebrahimnejad's.
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -29,12 +31,26 @@ ByPoint = Mapping[str, tuple[float, ...]]  # by name, an amount at each point
 
 @dataclass(frozen=True, repr=False)
 class FullyFuzzySolution(ReadOnly, Displayed):
+    """Fuzzy shipments that are never negative, and the crisp layers that they are stacked from.
+
+    Attributes:
+        fuzzy_plan: The shipment on each route in use, by (row, column).
+        total: Σ unit cost ⊗ shipment, at the problem's least height.
+        rank: The total's rank, which is also the sum of the layers' costs.
+        layers: A `Solution` for each point, on the amounts that its layer ships.
+        unused_supply, unmet_demand: What is left over, by name.
+
+    >>> best = ftp.solve_fully_fuzzy(ftp.Problem([[(1, 2, 3)]], [10], [(2, 6, 10)]))
+    >>> best.fuzzy_plan, best.total, best.unused_supply
+    ({(0, 0): (2, 6, 10)}, (2, 12, 30), {'S1': (0, 4, 8)})
+    """
+
     problem: Problem
     ranking: Ranking
-    layers: tuple[Solution, ...]  # one for each point
-    fuzzy_plan: Mapping[Cell, FuzzyNumber]  # the routes that ship something
-    total: FuzzyNumber  # Σ unit cost ⊗ shipment, at the problem's least height
-    rank: float  # of the total; also the sum of the layers' costs
+    layers: tuple[Solution, ...]
+    fuzzy_plan: Mapping[Cell, FuzzyNumber]
+    total: FuzzyNumber
+    rank: float
     unused_by_point: ByPoint  # these need not rise from point to point
     unmet_by_point: ByPoint
 
@@ -109,11 +125,20 @@ class FullyFuzzySolution(ReadOnly, Displayed):
 
 
 def solve_fully_fuzzy(problem: Problem, ranking: RankingLike = "robust") -> FullyFuzzySolution:
-    """The non-negative fuzzy shipments whose total cost has the best rank.
+    """The fuzzy shipments, never negative, whose total Σ unit cost ⊗ shipment has the best rank.
 
-    >>> best = solve_fully_fuzzy(Problem([[(1, 2, 3), 5]], [(3, 5, 9)], [(1, 2, 4), (2, 3, 5)]))
-    >>> best.fuzzy_plan, best.total, best.rank
-    ({(0, 0): (1, 2, 4), (0, 1): (2, 3, 5)}, (11, 19, 37), 21.5)
+    At every point, the smaller of total supply and total demand ships in full.
+
+    Args:
+        problem: The `Problem`. No supply or demand may reach below zero.
+        ranking: Any that is a weighted sum of the points, which the centroid usually is not.
+
+    Returns:
+        A `FullyFuzzySolution`.
+
+    >>> problem = ftp.Problem([[4, 6], [5, 3]], [100, 100], [(10, 20, 30), (15, 20, 25)])
+    >>> ftp.solve_fully_fuzzy(problem).total
+    (85, 140, 195)
     """
     require_problem(problem)
     _require_non_negative(problem.supply, problem.sources, "supply")

@@ -1,5 +1,7 @@
 """MODI, the modified distribution method: test a plan with u and v, and pivot until optimal."""
 
+from __future__ import annotations
+
 from collections import Counter
 
 from ..errors import ProblemError
@@ -21,13 +23,26 @@ def modi(
     entering: Cells = (),
     leaving: Cells = (),
 ) -> Solution:
-    """Pivot from `start` to the optimum. The result keeps the start's steps, then its own.
+    """Improve a plan to the optimum by the modified distribution method.
 
-    `epsilon` names cells to hold ε; by default, the cheapest that close no loop.
-    `anchor` names the potential set to zero, such as 'u1' or 'v3'; by default, that of the
-    line with most occupied cells. Ties go to the first cell in reading order, unless the
-    caller chooses: `entering` lists a cell for each pivot, and `leaving` one for each pivot
-    at which several cells could leave.
+    Solve u + v = c on the occupied cells, and price each empty cell by Δ = c − u − v. The most
+    negative Δ enters, and as much as possible moves round its loop. Stop when no Δ is negative.
+
+    Args:
+        start: Any `Solution`, such as `vogel(problem)`.
+        epsilon: Cells to hold ε. By default they are the cheapest that close no loop.
+        anchor: The potential set to zero, such as "u1" or "v3". By default it is that of the line
+            with most occupied cells.
+        entering: Your own choice of a cell for each pivot. By default ties go to reading order.
+        leaving: Your own choice for each pivot at which several cells could leave.
+
+    Returns:
+        An optimal `Solution`, with the start's steps and then its own.
+
+    >>> start = ftp.north_west_corner(ftp.Problem([[1, 2], [3, 9]], [12, 8], [10, 10]))
+    >>> best = ftp.modi(start)
+    >>> start.cost, best.cost, best.pivots
+    (86.0, 46.0, 1)
     """
     work = Improvement("MODI", start, epsilon, entering, leaving)
     how = "Solve u + v = c on the occupied cells and price the others by Δ = c − u − v"

@@ -1,5 +1,7 @@
 """The stepping stone method: price each empty cell by its own loop, and pivot until optimal."""
 
+from __future__ import annotations
+
 from ..display import MOST_LINES, show, term
 from ..fuzzy.number import ZERO, FuzzyNumber
 from ..moves.basis import all_cells
@@ -16,9 +18,24 @@ from ..problem.table import Cells
 def stepping_stone(
     start: Solution, *, epsilon: Cells = (), entering: Cells = (), leaving: Cells = ()
 ) -> Solution:
-    """Pivot from `start` to the optimum, as `modi` does and with the same arguments.
+    """Improve a plan to the optimum, pricing each empty cell by its own loop.
 
-    Each empty cell gets a step of the kind 'evaluate', with its loop and the sum round it.
+    A cell's Δ is the sum of the costs round its loop, with signs + and − in turn. The most negative
+    Δ enters, and as much as possible moves round its loop. Stop when no Δ is negative.
+
+    Args:
+        start: Any `Solution`, such as `vogel(problem)`.
+        epsilon: Cells to hold ε. By default they are the cheapest that close no loop.
+        entering: Your own choice of a cell for each pivot. By default ties go to reading order.
+        leaving: Your own choice for each pivot at which several cells could leave.
+
+    Returns:
+        An optimal `Solution`, with the start's steps and then its own.
+
+    >>> start = ftp.north_west_corner(ftp.Problem([[1, 2], [3, 9]], [12, 8], [10, 10]))
+    >>> best = ftp.stepping_stone(start)
+    >>> start.cost, best.cost, best.pivots
+    (86.0, 46.0, 1)
     """
     work = Improvement("stepping stone", start, epsilon, entering, leaving)
     while True:

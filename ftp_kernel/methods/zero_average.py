@@ -1,18 +1,25 @@
 """The zero average method of Thota and Raja."""
 
+from __future__ import annotations
+
 from collections import Counter
 from fractions import Fraction
+from functools import partial
 
 from ..display import show
 from ..fuzzy.rankings import RankingLike
 from ..moves.choice import Choice, least
-from ..moves.reduce import Change, changed, reduce_lines, restore_zeros
+from ..moves.reduce import Change, changed, on_a_zero, reduce_lines, restore_zeros
 from ..moves.work import Work
 from ..problem.big_m import BigM, Cost
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
-from ..problem.step import Notes, Step, Tableau
+from ..problem.step import Criterion, Notes, Step, Tableau
 from ..problem.table import Cells
+
+FEWEST = "Take the zero with the fewest other zeros in its row and column."
+FIRST_TIE = "If the counts tie, take the least average of supply and demand."
+SECOND_TIE = "If those tie too, take the least sum of the entries in the row and column."
 
 
 def zero_average(
@@ -24,8 +31,22 @@ def zero_average(
 ) -> Solution:
     """Ship on the zero with the fewest other zeros in its row and column. A heuristic.
 
+    Rows and columns are reduced first, and the smallest non-zero entry is made a zero too.
     Ties go to the least average of supply and demand, then to the least sum of the entries
     in the row and column, then to the first in reading order.
+
+    Args:
+        problem: The `Problem`, with up to 120 sources and destinations together.
+        ranking: A name such as "centroid", `liou_wang(0.25)`, or a function of your own.
+        ship: Whose fuzzy quantity is written in the cell when a supply and a demand tie in rank:
+            the "narrower", the "supply" or the "demand".
+        order: Your own choice of the first cells, such as [(0, 1)]. The rule must allow each.
+
+    Returns:
+        A `Solution` with every step. `modi` improves it, and `views.play` shows it.
+
+    >>> ftp.zero_average(ftp.papers.THOTA_RAJA.problem, "height_weighted").fuzzy_cost
+    (376, 436, 474, 543; 0.2)
     """
     work = Work(problem, ranking, ship, order)  # Step 1
     first, second = ("column", "row") if work.table.dummy == "destination" else ("row", "column")
@@ -84,7 +105,13 @@ def _choose(tableau: Tableau) -> Choice:
         why += f", then the least average of supply and demand, {show(average(tableau, cells[0]))}"
     if len(cells) < len(smallest):
         why += ", then the least sum of entries in its row and column"
-    return Choice(cells, why, Notes(cell_title="zeros", cells=counts))
+    criteria = (
+        on_a_zero(tableau),
+        Criterion("count", FEWEST, counts.__getitem__),
+        Criterion("tie", FIRST_TIE, partial(average, tableau)),
+        Criterion("tie", SECOND_TIE, partial(line_sum, tableau)),
+    )
+    return Choice(cells, why, Notes(cell_title="zeros", cells=counts), criteria)
 
 
 def average(tableau: Tableau, cell: Cell) -> Fraction:

@@ -1,16 +1,19 @@
 """The zero termination method of Solaiappan and Jeyaraman, and of Srinivas and Ganesan."""
 
+from __future__ import annotations
+
 from fractions import Fraction
 
 from ..display import show
 from ..errors import require_option
 from ..fuzzy.rankings import RankingLike
 from ..moves.choice import Choice, greatest, least
+from ..moves.reduce import on_a_zero
 from ..moves.rule import starting_method
 from ..problem.big_m import Cost
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
-from ..problem.step import Notes, Tableau
+from ..problem.step import Criterion, Notes, Tableau
 from ..problem.table import Cells
 
 ADJACENT = ("neighbours", "ring", "lines")
@@ -28,9 +31,24 @@ def zero_termination(
 ) -> Solution:
     """Ship on the zero whose adjacent entries are dearest on average. A heuristic.
 
-    `adjacent` is a zero's four 'neighbours' in the trimmed table, the 'ring' of eight round
-    it, or its whole row and column, 'lines'.
-    `ties` go to the 'cheapest' or 'dearest' original cost, then to the first in reading order.
+    Rows and then columns are reduced, and again whenever a line loses its last zero. Each zero
+    scores T, the mean of its non-zero adjacent entries, and the largest T wins.
+
+    Args:
+        problem: The `Problem`, with up to 120 sources and destinations together.
+        ranking: A name such as "centroid", `liou_wang(0.25)`, or a function of your own.
+        ship: Whose fuzzy quantity is written in the cell when a supply and a demand tie in rank:
+            the "narrower", the "supply" or the "demand".
+        order: Your own choice of the first cells, such as [(0, 1)]. The rule must allow each.
+        adjacent: A zero's four "neighbours" among the open cells, the "ring" of eight round it,
+            or its whole row and column, "lines".
+        ties: A tie in T goes to the "cheapest" or "dearest" original cost, then to reading order.
+
+    Returns:
+        A `Solution` with every step. `modi` improves it, and `views.play` shows it.
+
+    >>> ftp.zero_termination(ftp.papers.SOLAIAPPAN_JEYARAMAN.problem).cost
+    71.0
     """
     require_option("adjacent", adjacent, ADJACENT)
     require_option("ties", ties, TIES)
@@ -45,7 +63,13 @@ def zero_termination(
         why = f"the zero with the largest T, {show(values[cells[0]])}"
         if len(cells) < len(largest):
             why += f", and the {ties} original cost among those"
-        return Choice(cells, why, Notes(cell_title="T", cells=values))
+        words = "Take the zero with the largest T, the mean of its non-zero adjacent entries."
+        criteria = (
+            on_a_zero(tableau),
+            Criterion("termination", words, values.__getitem__),
+            Criterion("tie", f"If T ties, take the {ties} original cost.", tableau.table.cost),
+        )
+        return Choice(cells, why, Notes(cell_title="T", cells=values), criteria)
 
     method = starting_method(rule, "Zero termination", reduce=True)
     return method(problem, ranking, ship=ship, order=order)

@@ -1,4 +1,4 @@
-"""The α-cuts of a problem's numbers, exactly, and the levels at which the totals meet."""
+"""The levels α at which total supply can equal total demand."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -6,6 +6,8 @@ from itertools import pairwise, product
 
 from ..problem.cuts import Amounts, corners, cuts
 from ..problem.problem import Problem
+
+ENDS = ("lower ends", "upper ends")
 
 
 @dataclass(frozen=True)
@@ -24,15 +26,15 @@ def balances(problem: Problem) -> list[Balance]:
     supply = [[*map(sum, cuts(problem.supply, alpha))] for alpha in levels]
     demand = [[*map(sum, cuts(problem.demand, alpha))] for alpha in levels]
     found = {top.alpha: top for top in _across_cores(problem, levels[-1])}
-    for a, b in product((0, 1), repeat=2):
-        gaps = [s[a] - d[b] for s, d in zip(supply, demand, strict=True)]
+    for supply_end, demand_end in product((0, 1), repeat=2):  # 0 is the lower end, 1 the upper
+        gaps = [s[supply_end] - d[demand_end] for s, d in zip(supply, demand, strict=True)]
         for (low, before), (high, after) in pairwise(zip(levels, gaps, strict=True)):
             if after and before * after <= 0:  # where sides coincide, only the highest level
                 alpha = low + (high - low) * before / (before - after)
-                ends = cuts(problem.supply, alpha)[a], cuts(problem.demand, alpha)[b]
-                words = ("lower", "upper")
-                origin = f"the {words[a]} ends of supply and the {words[b]} ends of demand"
-                found.setdefault(alpha, Balance(alpha, *ends, origin))
+                sent = cuts(problem.supply, alpha)[supply_end]
+                received = cuts(problem.demand, alpha)[demand_end]
+                origin = f"the {ENDS[supply_end]} of supply and the {ENDS[demand_end]} of demand"
+                found.setdefault(alpha, Balance(alpha, sent, received, origin))
     return [found[alpha] for alpha in sorted(found, reverse=True)]
 
 

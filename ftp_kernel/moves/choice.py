@@ -8,7 +8,7 @@ from ..display import listed
 from ..errors import ProblemError
 from ..problem.big_m import Cost
 from ..problem.problem import Cell
-from ..problem.step import Notes
+from ..problem.step import Criterion, Notes
 from ..problem.table import RankedTable
 
 T = TypeVar("T")
@@ -32,6 +32,7 @@ class Choice:
     cells: tuple[Cell, ...]
     why: str  # completes the sentence "Ship 5 on S1 → D2, ..."
     notes: Notes = field(default_factory=Notes)
+    criteria: tuple[Criterion, ...] = ()  # what the rule asks of a cell, in order
 
 
 def pick(table: RankedTable, choices: Sequence[Cell], wishes: list[Cell]) -> tuple[Cell, str]:

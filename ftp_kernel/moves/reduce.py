@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from ..fuzzy.number import ZERO, FuzzyNumber
 from ..problem.big_m import Cost
 from ..problem.problem import Cell
-from ..problem.step import Notes, Step, Tableau
+from ..problem.step import Criterion, Notes, Step, Tableau
 from .work import Work
 
 
@@ -73,3 +73,8 @@ def restore_zeros(work: Work, fuzzy_zeros: bool = False) -> None:
         reduce_lines(work, "row", fuzzy_zeros, again=True)
     if {j for _, j in work.tableau.zeros()} != set(work.tableau.columns):
         reduce_lines(work, "column", fuzzy_zeros, again=True)
+
+
+def on_a_zero(tableau: Tableau) -> Criterion:
+    """What every method that reduces asks first of a cell."""
+    return Criterion("zero", "Ship only where the reduced cost is zero.", tableau.entry)

@@ -1,9 +1,11 @@
 """A rule that chooses a cell, made into a starting method with steps."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
-from inspect import getdoc
+from inspect import getdoc, signature
 from typing import overload
 
 import numpy as np
@@ -12,7 +14,7 @@ from ..errors import ProblemError, flag
 from ..fuzzy.rankings import RankingLike
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
-from ..problem.step import Tableau
+from ..problem.step import Criterion, Tableau
 from ..problem.table import Cells
 from .choice import Choice
 from .reduce import reduce_lines, restore_zeros
@@ -21,15 +23,32 @@ from .work import Work
 Rule = Callable[[Tableau], Cell | Iterable[Cell] | Choice]
 
 
+HOW_TO_CALL = """
+
+Args:
+    problem: The `Problem`, with up to 120 sources and destinations together.
+    ranking: A name such as "centroid", `liou_wang(0.25)`, or a function of your own.
+    ship: Whose fuzzy quantity is written in the cell when a supply and a demand tie in rank:
+        the "narrower", the "supply" or the "demand".
+    order: Your own choice of the first cells, such as [(0, 1)]. The rule must allow each.
+
+Returns:
+    A `Solution` with every step. `modi` improves it, and `views.play` shows it.
+"""
+
+
 class StartingMethod:
-    """Call it with a problem: it ships where its rule says, until the plan is complete."""
+    """Called with a problem, it ships where its rule says until the plan is complete."""
 
     def __init__(self, rule: Rule, name: str | None, reduce: bool) -> None:
         self.rule, self.reduce = rule, reduce
         self.__name__: str = getattr(rule, "__name__", "<lambda>").replace("<lambda>", "your_rule")
-        self.__doc__, self.__module__ = rule.__doc__, rule.__module__
         words = self.__name__.replace("_", " ").strip()
         self.title = name or words[:1].upper() + words[1:]
+        # In Jupyter, ?? shows the rule's source, while Shift-Tab shows how to call the method.
+        self.__wrapped__, self.__module__ = rule, rule.__module__
+        self.__signature__ = signature(self.__call__)
+        self.__doc__ = (getdoc(rule) or self.title) + HOW_TO_CALL
 
     def __call__(
         self,
@@ -65,7 +84,8 @@ class StartingMethod:
             answer = self.rule(replace(tableau))  # a copy, in case the rule changes its lists
             if isinstance(answer, Choice):  # our own rules pencil in their working too
                 return answer
-            return Choice(_open_cells(tableau, answer), self.reason)
+            rule = Criterion("rule", f"The rule: {self.reason}.")
+            return Choice(_open_cells(tableau, answer), self.reason, criteria=(rule,))
         except ProblemError as error:
             raise ProblemError(f"{place}: {error}") from None
         except Exception as error:
@@ -115,11 +135,25 @@ def starting_method(
 def starting_method(
     rule: Rule | None = None, name: str | None = None, *, reduce: bool = False
 ) -> StartingMethod | Callable[[Rule], StartingMethod]:
-    """Make a method from a rule, which takes the tableau and returns an open cell.
+    """Make a starting method from a rule that chooses the next cell.
 
-    On a tie the rule may return a list of cells, the default first. Its docstring is the reason
-    that each step gives. With `reduce`, rows and columns are reduced first, and again whenever
-    a line loses its last zero.
+    The method ranks and balances the table, ships as much as possible where the rule says, strikes
+    out what is exhausted, and asks again.
+
+    Args:
+        rule: A function that takes the `Tableau` and returns an open cell, or a list of tied cells
+            with the default first. Its docstring is the reason that each step gives.
+        name: The method's title, if not the function's name.
+        reduce: Whether to reduce rows and columns first, and whenever a line loses its last zero.
+
+    Returns:
+        A method that is called as `vogel` is, and is accepted wherever ours are.
+
+    >>> @ftp.starting_method
+    ... def row_minima(tableau):
+    ...     return min(tableau.row(tableau.rows[0]), key=lambda cell: tableau[cell])
+    >>> row_minima(ftp.Problem([[1, 2], [3, 9]], [10, 10], [10, 10])).cost
+    100.0
     """
     if name is not None and not isinstance(name, str):
         raise ProblemError(f"A method's name must be text, not {name!r:.40}.")

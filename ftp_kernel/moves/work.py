@@ -55,7 +55,8 @@ class Work:
         if self._order and in_last_line(self.tableau):
             wish = self._order[0]
             if wish in self.tableau.cells() and wish not in choice.cells:
-                choice = Choice((wish,), "as asked; the last line may be filled in any order")
+                why = "as asked; the last line may be filled in any order"
+                choice = Choice((wish,), why, criteria=choice.criteria)
         cell, tie = pick(table, choice.cells, self._order)
         after = shipped(self.tableau, cell, self._ship)
         i, j = cell
@@ -70,7 +71,9 @@ class Work:
         )
         if not table.allowed[cell]:
             reason += " The route is forbidden, so the quantity must be moved off it later."
-        self.steps.append(Step("ship", reason, after, cell, choice.cells, choice.notes))
+        self.steps.append(
+            Step("ship", reason, after, cell, choice.cells, choice.notes, criteria=choice.criteria)
+        )
 
     def finish(self, method: str) -> Solution:
         """Clear any forbidden route that the rule was forced on to, and test the plan."""

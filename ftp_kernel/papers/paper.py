@@ -1,5 +1,7 @@
 """What a paper printed, and the verdict when it is set beside what we compute."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -61,6 +63,15 @@ class Finding:
 
 @dataclass(frozen=True, repr=False)
 class Comparison(Displayed):
+    """Printed figures beside computed ones.
+
+    Attributes:
+        findings: One for each figure, with its `title` and its `verdict`.
+
+    >>> ftp.papers.GUZEL.compare(satisfaction=0.6).findings[0].verdict
+    'differs'
+    """
+
     findings: tuple[Finding, ...]
 
     def __repr__(self) -> str:
@@ -75,12 +86,22 @@ class Comparison(Displayed):
 
 @dataclass(frozen=True, repr=False)
 class Paper:
-    """A paper's examples and printed figures, and the arguments that reproduce its method."""
+    """A paper's examples and printed figures.
+
+    Attributes:
+        citation: The authors and the title.
+        problem: The worked example. `examples` has all of them, by name.
+        printed: Its figures by name, each with a `value`. `compare` checks them.
+        settings: The arguments that reproduce its method, as `explore` takes them.
+
+    >>> ftp.papers.GUZEL.printed["satisfaction"].value
+    0.5
+    """
 
     citation: str
     examples: Mapping[str, Problem]
     printed: Mapping[str, Printed]
-    settings: Mapping[str, Any] = field(default_factory=dict)  # as `explore` takes them
+    settings: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def problem(self) -> Problem:
@@ -90,7 +111,15 @@ class Paper:
     def compare(self, **computed: Any) -> Comparison:
         """Set computed values beside the printed figures of the same names.
 
-        None stands for a figure that cannot be recomputed.
+        Args:
+            computed: Each is laid out as the printed one is. None means that it cannot be checked.
+
+        Returns:
+            A verdict for each figure: matches, matches to rounding, differs or cannot be checked.
+
+        >>> ftp.papers.GUZEL.compare(satisfaction=0.5)
+           Printed  Computed  Verdict
+        λ      0.5       0.5  matches
         """
         findings = []
         for name, value in computed.items():

@@ -5,11 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from ..catalogue import Method
 from ..display import show
 from ..fuzzy.number import FuzzyNumber, unchecked
 from ..fuzzy.worked import LETTERS, formula, worked
-from ..moves.rule import StartingMethod
 from ..moves.work import in_last_line
 from ..problem.big_m import BigM
 from ..problem.step import Step, Tableau
@@ -17,28 +15,10 @@ from . import objections
 from .objections import Feedback
 from .questions import Field, Question, linked_sums, marked
 
-RULES = {
-    "north_west_corner": "Take the top left cell that is still open.",
-    "least_cost": "Take the cheapest cell that is still open.",
-    "vogel": "A line's penalty is the gap between its two cheapest open cells. Take the cheapest "
-    "cell in a line with the largest penalty.",
-    "russell": "Take the cell with the least Δ = cost − its row's dearest − its column's dearest.",
-    "zero_termination": "Take the zero with the largest T, the mean of its non-zero neighbours.",
-    "zero_average": "Take the zero with the fewest other zeros in its row and column.",
-    "zero_point": "Take a zero that is alone in a line, choosing the line with the largest entry.",
-}
 
-
-def rule_in_words(method: Method) -> str:
-    """How a start chooses its cell, without naming one. A user's rule is told by its docstring."""
-    if method.name in RULES:
-        return RULES[method.name]
-    function = method.function
-    if isinstance(function, partial):  # a method with its options chosen
-        return rule_in_words(Method(method.title, function.func))
-    if isinstance(function, StartingMethod):
-        return f"The rule: {function.reason}."
-    return f"Follow the rule of {method.title}."
+def rule_in_words(step: Step) -> str:
+    """How a shipment's cell is chosen, without naming it."""
+    return " ".join(criterion.words for criterion in step.criteria)
 
 
 def ranks(step: Step) -> Iterator[Question]:
@@ -67,11 +47,11 @@ def ranks(step: Step) -> Iterator[Question]:
     groups["the demands"] = [
         *zip(problem.destinations, problem.demand, table.demand[:n], strict=True)
     ]
-    for title, entries in groups.items():
+    for k, (title, entries) in enumerate(groups.items()):
         todo = [(name, a, x) for name, a, x in entries if a.width or a.points[0] != float(x)]
         if todo:
             example, height = todo[0][1], problem.costs.height
-            if title in ("the supplies", "the demands"):  # height never scales a quantity
+            if k >= m:  # height never scales a supply or a demand
                 example, height = unchecked(example.points), 1
             hint = f"For example, {worked(ranking, example, height)}."
             fields = {f"{name} {show(a)}": ranked(a, x) for name, a, x in todo}
@@ -79,11 +59,11 @@ def ranks(step: Step) -> Iterator[Question]:
             yield Question("rank", prompt, hint, step, step, "Those are the ranks.", fields=fields)
 
 
-def shipment(method: Method, before: Tableau, step: Step) -> Iterator[Question]:
+def shipment(before: Tableau, step: Step) -> Iterator[Question]:
     assert step.cell
     table, (i, j) = before.table, step.cell
     view, name = marked(before), table.name(step.cell)
-    rule, cells, praise = rule_in_words(method), step.choices, f"The rule allows {name}."
+    rule, cells, praise = rule_in_words(step), step.choices, f"The rule allows {name}."
     if in_last_line(before):
         cells = tuple(dict.fromkeys([*cells, *before.cells()]))
         rule = "Only one line is left. Fill its open cells in any order."
@@ -96,7 +76,7 @@ def shipment(method: Method, before: Tableau, step: Step) -> Iterator[Question]:
         replace(view, notes=step.notes),
         praise,
         cells,
-        partial(objections.to_shipping, method.name, rule, before, step),
+        partial(objections.to_shipping, before, step),
     )
     left = (
         f"{table.sources[i]} has {show(before.supply[i])} left and "

@@ -6,11 +6,11 @@ from fractions import Fraction
 from functools import partial
 
 from ..display import listed, show
+from ..methods.zero_point import Cover
 from ..moves.work import in_last_line
 from ..problem.big_m import BigM
 from ..problem.problem import Cell
 from ..problem.step import Step, Tableau
-from .covers import Cover
 from .objections import Feedback
 from .questions import Field, Question, marked
 
@@ -78,6 +78,32 @@ def covering(step: Step) -> Iterator[Question]:
             f"The least uncovered entry is {show(amount)}.",
             fields={"Least entry": Field(amount, objection)},
         )
+
+
+def judge(tableau: Tableau, cover: Cover) -> Feedback:
+    """Lines will do if they cover every zero and leave an entry to subtract.
+
+    Revising then adds a constant to whole lines and makes no entry negative, so the optimum
+    is kept. It is sure to bring the end nearer if the uncovered rows hold more than the covered
+    columns need.
+    """
+    uncovered = cover.uncovered(tableau)
+    if missed := [tableau.table.name(cell) for cell in uncovered if not tableau[cell]]:
+        return Feedback(f"Cover every zero. No line goes through {listed(missed)}.", "zero")
+    if all(isinstance(tableau[cell], BigM) for cell in uncovered):
+        return Feedback("These lines leave no number uncovered to subtract. Use fewer.", "all")
+    supply = sum(tableau.supply[i] for i in tableau.rows if i not in cover.rows)
+    demand = sum(tableau.demand[j] for j in cover.columns)
+    words = (
+        f"Every zero is covered. The uncovered rows hold {show(supply)} and the covered columns "
+        f"need {show(demand)}"
+    )
+    if supply > demand:
+        return Feedback(f"{words}, so these rows need a new zero.")
+    return Feedback(
+        f"{words}. You can go on from here, but lines are sure to make progress only when "
+        "the first figure is the larger."
+    )
 
 
 def _entries(tableau: Tableau, cells: Sequence[Cell]) -> str:

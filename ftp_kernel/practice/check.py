@@ -1,5 +1,7 @@
 """Check a plan from homework or from a paper: feasible, basic, optimal, and if not, why."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -23,11 +25,24 @@ from .meaning import dues, left_over, meant_plan, unexplained
 
 @dataclass(frozen=True, repr=False)
 class PlanCheck(Displayed):
-    faults: tuple[str, ...]  # why the plan is not feasible
-    is_basic: bool  # whether its occupied cells close no loop
-    cost: float | None  # the next three are None for an infeasible plan
-    gap: float | None  # how much better the optimum is
-    loop: tuple[Cell, ...]  # a loop that improves the plan: +, −, +, ...
+    """The verdict on a plan.
+
+    Attributes:
+        is_feasible: Whether every row and column adds up. If not, `faults` says which.
+        is_basic: Whether the occupied cells close no loop.
+        is_optimal: If not, `loop` improves the plan, with signs +, −, +, ... from its first cell.
+        cost: The ranked cost, or None if the plan is not feasible.
+        gap: How much better the optimum is.
+
+    >>> ftp.check_plan(ftp.Problem([[4]], [30], [30]), [[25]]).faults[0]
+    'row S1 ships 25 of a supply of 30: 5 too little.'
+    """
+
+    faults: tuple[str, ...]
+    is_basic: bool
+    cost: float | None
+    gap: float | None
+    loop: tuple[Cell, ...]
     findings: tuple[tuple[bool, str], ...]  # each verdict, and a sentence on it
     step: Step  # the plan as a tableau, with the loop drawn
 
@@ -44,10 +59,21 @@ class PlanCheck(Displayed):
 
 
 def check_plan(problem: Problem, plan: object, ranking: RankingLike = "robust") -> PlanCheck:
-    """`plan` is a table of quantities, crisp or fuzzy, or a dictionary of them by cell.
+    """Check a plan: is it feasible, is it basic, is it optimal, and if not, why not?
 
     The dummy takes what is left, unless a dictionary names its cells. Where the ranked amounts
     need rounding, so may the quantities: the verdict is on the exact plan that they stand for.
+
+    Args:
+        problem: The `Problem`.
+        plan: A table of quantities, crisp or fuzzy, or a dictionary of them by cell.
+        ranking: A name such as "centroid", `liou_wang(0.25)`, or a function of your own.
+
+    Returns:
+        A `PlanCheck`, which shows each verdict and draws an improving loop.
+
+    >>> ftp.check_plan(ftp.Problem([[4, 6], [5, 3]], [30, 15], [20, 25]), [[5, 25], [15, 0]]).gap
+    60.0
     """
     require_small(problem)
     best = solve(problem, ranking)

@@ -1,5 +1,7 @@
 """Problems fit for hand work, with the traits that a lecturer asks for."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -53,11 +55,25 @@ def exercise(
     disagree: Iterable[RankingLike] | None = (),
     method: MethodLike = "vogel",
 ) -> Problem:
-    """A problem with whole points and whole robust ranks; the same for a seed on every machine.
+    """Make a problem for hand work, with whole points and whole robust ranks.
 
-    It has a dummy, a forbidden route or a degenerate start just when asked. `degenerate` and
-    `pivots` describe the start that `method` gives under the robust ranking, with its default
-    ties. `disagree` names two rankings whose unique optima must use different routes.
+    Args:
+        seed: The same seed gives the same problem, on every machine.
+        sources: How many, up to 8.
+        destinations: How many, up to 8.
+        shape: "crisp", "interval", "triangular", "trapezoidal", "pentagonal" or "hexagonal".
+        degenerate: Whether the start needs an ε.
+        unbalanced: Whether the problem needs a dummy.
+        forbidden: Whether one route is forbidden.
+        pivots: How many MODI pivots the start needs. None allows any number.
+        disagree: Two rankings whose unique optima must use different routes.
+        method: The start that `degenerate` and `pivots` describe, with its default ties.
+
+    Returns:
+        A `Problem`.
+
+    >>> ftp.modi(ftp.vogel(ftp.exercise(seed=5, pivots=2))).pivots
+    2
     """
     require_whole(seed, "The seed", 0)
     require_whole(sources, "The number of sources", 1, LONGEST_SIDE)

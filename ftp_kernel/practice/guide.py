@@ -8,10 +8,10 @@ from ..catalogue import IMPROVERS, MethodLike, to_method
 from ..display import MOST_LINES, listed, show
 from ..errors import ProblemError
 from ..fuzzy.rankings import RankingLike
+from ..methods.zero_point import Cover
 from ..problem.problem import Cell, Problem
 from ..problem.table import require_problem
-from . import covers
-from .covers import Cover
+from . import ask_zeros
 from .objections import Feedback
 from .questions import Field, FuzzyField, Question
 from .sequence import questions
@@ -44,12 +44,13 @@ class Guide:
             return [cell for cell in made if cell and not isinstance(cell, Cover)]
 
         drawn = [move for _, move in self.moves if isinstance(move, Cover)]
-        start = covers.run(self.method, self.problem, self.ranking, chosen("ship"), drawn)
+        covers = {"covers": drawn} if drawn else {}  # only zero point has any
+        start = self.method.function(self.problem, self.ranking, order=chosen("ship"), **covers)
         self.solution = self.improver.function(
             start, epsilon=chosen("epsilon"), entering=chosen("entering"), leaving=chosen("leaving")
         )
         self._asked: list[Question] = []
-        self._to_come = self._unskipped(questions(self.solution, self.method, chosen("turn")))
+        self._to_come = self._unskipped(questions(self.solution, chosen("turn")))
 
     def _unskipped(self, every: Iterator[Question]) -> Iterator[Question]:
         """The questions to ask. The answers to a skipped topic are given with the next one."""
@@ -99,11 +100,9 @@ class Guide:
         question = self.question
         if not question or question.kind != "cover":
             return self._out_of_turn()
-        feedback = covers.judge(question.view.tableau, lines)
+        feedback = ask_zeros.judge(question.view.tableau, lines)
         if feedback.ok:
-            answered = self._make("cover", lines)
-            if _lines(answered) != lines:  # a user's own method cannot be handed other lines
-                return Feedback(f"Those will do, but this method draws its own. {answered.praise}")
+            self._make("cover", lines)
         return feedback
 
     def enter(self, values: Sequence[object]) -> Feedback:

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 
 from ..display import listed, show, term
 from ..methods.stepping_stone import written_out
-from ..methods.zero_average import average, line_sum
-from ..methods.zero_point import lone_zeros
 from ..moves.loop import find_loop
 from ..problem.problem import Cell
 from ..problem.step import Step, Tableau
@@ -22,94 +20,28 @@ class Feedback:
         return not self.rule
 
 
-def to_shipping(
-    method: str, rule_in_words: str, before: Tableau, step: Step, cell: Cell
-) -> Feedback:
-    """`method` is a name in the catalogue. Of a user's method, only its own words are known."""
-    table, (i, j), right = before.table, cell, step.choices[0]
-    name, scores = table.name(cell), step.notes.cells
+def to_shipping(before: Tableau, step: Step, cell: Cell) -> Feedback:
+    """The first of the method's own criteria on which the cell does worse than the right ones."""
+    table, (i, j) = before.table, cell
+    name = table.name(cell)
     if not before.supply[i] or not before.demand[j]:
         line = f"Column {table.destinations[j]}" if before.supply[i] else f"Row {table.sources[i]}"
         return Feedback(f"{line} has 0 left and is struck out. Ship only on open cells.", "closed")
-    if not table.allowed[cell] and table.allowed[right]:
+    if not table.allowed[cell] and table.allowed[step.choices[0]]:
         return Feedback(f"{name} is a forbidden route.", "forbidden")
-
-    def versus(rule: str, measure: str, yours: object, best: object) -> Feedback:
-        words = f"{measure}: at {name} it is {show(yours)}, and another cell has {show(best)}."
-        return Feedback(words, rule)
-
-    if method == "north_west_corner":
-        side = "further left in that row" if i == right[0] else "in a row above it"
-        return Feedback(f"Take the top left open cell. {name} has one {side}.", "corner")
-    if method == "least_cost":
-        return versus("cheapest", "Take the least open cost", before[cell], before[right])
-    if method == "vogel":
-        return _to_vogel(before, step, cell)
-    if method == "russell":
-        return versus("delta", "Take the least Δ", scores[cell], scores[right])
-    if method in ("zero_termination", "zero_average", "zero_point") and before[cell]:
-        return Feedback(
-            f"Ship only on a zero. The reduced cost at {name} is {show(before[cell])}.", "zero"
-        )
-    if method == "zero_termination":
-        if scores[cell] != scores[right]:
-            return versus("termination", "Take the largest T", scores[cell], scores[right])
-        return versus(
-            "tie", "T ties, so take the least original cost", table.cost(cell), table.cost(right)
-        )
-    if method == "zero_average":
-        if scores[cell] != scores[right]:
-            return versus(
-                "count",
-                "Take the fewest other zeros in the row and column",
-                scores[cell],
-                scores[right],
-            )
-        if (mean := average(before, cell)) != average(before, right):
-            return versus(
-                "tie",
-                "The counts tie, so take the least average of supply and demand",
-                mean,
-                average(before, right),
-            )
-        words = "Count and average tie, so take the least sum of the row and column"
-        return versus("tie", words, line_sum(before, cell), line_sum(before, right))
-    if method == "zero_point":
-        if not (lone := lone_zeros(before)):
-            amount = show(min(before.supply[i], before.demand[j]))
-            return Feedback(
-                f"After {amount} on {name}, the zeros left cannot carry the rest.", "stranded"
-            )
-        if cell not in lone:
-            return Feedback(
-                f"Take a zero that is alone in its row or column. {name} is not.", "lone"
-            )
-        return versus(
-            "largest",
-            "Take the lone zero whose line holds the largest entry",
-            lone[cell],
-            lone[right],
-        )
-    return Feedback(f"The rule does not choose {name}. {rule_in_words}", "rule")
-
-
-def _to_vogel(before: Tableau, step: Step, cell: Cell) -> Feedback:
-    table, (i, j), notes = before.table, cell, step.notes
-    largest = max(*notes.rows.values(), *notes.columns.values())
-    lines = [(notes.rows[i], before.row(i), table.sources[i])]
-    lines.append((notes.columns[j], before.column(j), table.destinations[j]))
-    for penalty, cells, name in lines:
-        if penalty == largest:
-            return Feedback(
-                f"{name} does have the largest penalty, {show(largest)}, but take its cheapest "
-                f"cell, at {show(min(map(before.entry, cells)))}. "
-                f"{table.name(cell)} costs {show(before[cell])}.",
-                "cheapest",
-            )
-    both = listed(f"{name} has {show(penalty)}" for penalty, _, name in lines)
-    return Feedback(
-        f"Serve a line with the largest penalty, which is {show(largest)}. {both}.", "penalty"
-    )
+    # Of tied cells, one in the same line makes the fairest comparison.
+    right = min(step.choices, key=lambda other: other[0] != i and other[1] != j)
+    for criterion in step.criteria:
+        if criterion.score is None:
+            continue
+        yours, best = criterion.score(cell), criterion.score(right)
+        if yours is False:
+            return Feedback(f"{criterion.words} {name} is not one.", criterion.name)
+        if yours != best:
+            fault = f"Here that is {show(yours)} at {name}, and {show(best)} at another cell."
+            return Feedback(f"{criterion.words} {fault}", criterion.name)
+    last = step.criteria[-1]
+    return Feedback(f"The rule does not choose {name}. {last.words}", last.name)
 
 
 def to_epsilon(before: Tableau, cell: Cell) -> Feedback:

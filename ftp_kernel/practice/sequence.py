@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ..catalogue import Method
 from ..problem.problem import Cell
 from ..problem.solution import Solution
 from . import ask_fuzzy, ask_improve, ask_start, ask_zeros
 from .questions import Question
 
 
-def questions(solution: Solution, method: Method, turns: Sequence[Cell]) -> Iterator[Question]:
+def questions(solution: Solution, turns: Sequence[Cell]) -> Iterator[Question]:
     """`turns` holds the first corner that the student chose on each loop so far."""
     steps, first_corners, given = solution.steps, iter(turns), [solution.steps[0].reason]
     yield from ask_start.ranks(steps[0])
@@ -22,7 +21,7 @@ def questions(solution: Solution, method: Method, turns: Sequence[Cell]) -> Iter
         elif step.kind == "cover":
             asked += ask_zeros.covering(step)
         elif step.kind == "ship":
-            asked += ask_start.shipment(method, before.tableau, step)
+            asked += ask_start.shipment(before.tableau, step)
             asked += ask_fuzzy.what_is_left(before.tableau, step)
         elif step.kind == "epsilon":
             asked.append(ask_improve.epsilon(before.tableau, step))

@@ -1,5 +1,7 @@
 """A fuzzy transportation problem, checked once as it is built."""
 
+from __future__ import annotations
+
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
@@ -9,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..display import MOST_LINES, Summary, counted
-from ..errors import ProblemError
+from ..errors import Doubt, ProblemError
 from ..fuzzy.array import FuzzyArray
 from ..fuzzy.exact import widened
 from ..fuzzy.number import LARGEST, ZERO, FuzzyNumber
@@ -17,18 +19,25 @@ from ..fuzzy.parse import to_fuzzy
 from .labelled import by_label, label_text
 
 Cell = tuple[int, int]  # (row, column), from 0
-CHECK = "Check:"  # starts a sentence of the reading that the user must not miss
 
 
 @dataclass(frozen=True, init=False, repr=False)
 class Problem(Summary):
-    """Unit costs from each source to each destination, with supplies and demands.
+    """Ship from sources to destinations at the least total of quantity × unit cost.
 
-    A cell is a number, a sequence of points, a FuzzyNumber or text. A cost of None is a
-    forbidden route. An (m, n) or (m, n, k) array of costs is taken whole. DataFrames and
-    Series are matched by label, and give the names.
+    Every figure is a number, a sequence of points, a `FuzzyNumber` or text. DataFrames and Series
+    are matched by label, and give the names.
 
-    >>> Problem([[4, (1, 2, 6)], [None, 3]], supply=[5, 5], demand=[4, 6])
+    Args:
+        costs: A row of unit costs for each source. None is a forbidden route, shown as M.
+        supply: What each source has.
+        demand: What each destination needs. If the totals differ, a dummy takes up the gap.
+        maximize: Whether the entries are profits.
+        sources: Their names, if not S1, S2 and so on.
+        destinations: Their names, if not D1, D2 and so on.
+        reading: Sentences on how a file was understood. `read_problem` fills it in.
+
+    >>> ftp.Problem([[4, (1, 2, 6)], [None, 3]], supply=[5, 5], demand=[4, 6])
             D1         D2  Supply
     S1       4  (1, 2, 6)       5
     S2       M          3       5
@@ -114,9 +123,9 @@ class Problem(Summary):
                 f"The top left corner of {counted(m, 'source')} × {counted(n, 'destination')}. "
                 f"Total supply {self.total_supply}, total demand {self.total_demand}."
             )
-        notes += [note for note in self.reading if note.startswith(CHECK)]
+        notes += [note for note in self.reading if isinstance(note, Doubt)]
         if self.reading:
-            notes.append(" ".join(note for note in self.reading if not note.startswith(CHECK)))
+            notes.append(" ".join(note for note in self.reading if not isinstance(note, Doubt)))
         return notes
 
 

@@ -1,5 +1,7 @@
 """What a method returns: a feasible plan, what it costs, and whether it was proved optimal."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -23,11 +25,29 @@ PRODUCTS = ("interval", "pointwise")
 
 @dataclass(frozen=True, repr=False)
 class Solution(ReadOnly, Displayed):
+    """A feasible plan, what it costs, and whether it was proved optimal.
+
+    Attributes:
+        plan: The ranked quantities, as an array with a row for each source.
+        routes: The cells in use, as (row, column) from 0.
+        cost: Σ ranked quantity × ranked unit cost.
+        fuzzy_cost: Σ ranked quantity × fuzzy unit cost.
+        fuzzy_plan: The fuzzy quantities that the steps carried. `fully_fuzzy_cost()` prices them.
+        is_optimal: Checked against dual prices, whatever the method claims. See also `verdict`.
+        is_unique: Whether no other plan is optimal; None if this one is not.
+        unused_supply, unmet_demand: What the dummy took, by name.
+        steps: Every move. `steps_of("ship")` picks one kind, and `pivots` counts the pivots.
+
+    >>> best = ftp.solve(ftp.Problem([[4, 6], [5, (1, 2, 7)]], [30, 15], [20, 25]))
+    >>> best.routes, best.cost, best.fuzzy_cost
+    (((0, 0), (0, 1), (1, 1)), 185.0, (155, 170, 245))
+    """
+
     table: RankedTable
     method: str
     shipments: Mapping[Cell, Fraction]  # exact, with the dummy's cells; a zero is an ε cell
-    is_optimal: bool  # checked against dual prices, whatever the method claims
-    is_unique: bool | None  # whether no other plan is optimal; None if this one is not
+    is_optimal: bool
+    is_unique: bool | None
     steps: tuple[Step, ...] = ()
     improved_by: str = ""  # "MODI" or "stepping stone", if either has run
 

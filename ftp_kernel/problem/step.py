@@ -1,6 +1,6 @@
 """A step is an immutable record. The player, exports and practice all draw from it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -21,7 +21,19 @@ Fuzzies = tuple[FuzzyNumber | None, ...]
 
 @dataclass(frozen=True, repr=False)
 class Tableau(ReadOnly):
-    """The state of the work: ranked figures, with their fuzzy twins carried beside them."""
+    """The table as a hand has it: ranked figures, each with a fuzzy number carried beside it.
+
+    `tableau[i, j]` is an entry: the ranked cost, or what reduction has left of it.
+
+    Attributes:
+        rows, columns: The open lines, numbered from 0. A dummy is the last.
+        supply, demand: What each line has left.
+        shipments: The quantity on each occupied cell. A zero is an ε cell.
+
+    >>> tableau = ftp.vogel(ftp.Problem([[4, 6], [5, 3]], [30, 15], [20, 25])).steps[1].tableau
+    >>> tableau.cells(), float(tableau[0, 1])
+    ([(0, 0), (0, 1)], 6.0)
+    """
 
     table: RankedTable
     entries: Entries  # the ranked costs, or what reduction has left of them
@@ -40,6 +52,7 @@ class Tableau(ReadOnly):
 
     @cached_property
     def columns(self) -> list[int]:
+        """The columns not yet struck out."""
         return [j for j, left in enumerate(self.demand) if left]
 
     def cells(self) -> list[Cell]:
@@ -47,12 +60,15 @@ class Tableau(ReadOnly):
         return [(i, j) for i in self.rows for j in self.columns]
 
     def zeros(self) -> list[Cell]:
+        """The open cells whose entry is 0."""
         return [cell for cell in self.cells() if not self[cell]]
 
     def row(self, i: int) -> list[Cell]:
+        """The open cells of row i."""
         return [(i, j) for j in self.columns]
 
     def column(self, j: int) -> list[Cell]:
+        """The open cells of column j."""
         return [(i, j) for i in self.rows]
 
     def entry(self, cell: Cell) -> Cost:
@@ -79,19 +95,46 @@ class Notes(ReadOnly):
     fuzzy_cells: Mapping[Cell, FuzzyNumber | None] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class Criterion:
+    """One part of a method's rule, in words that name no cell. Guided solving quotes them.
+
+    `score` gives a cell's figure, or whether it passes, once it has met the earlier criteria.
+    """
+
+    name: str
+    words: str
+    score: Callable[[Cell], Cost | bool] | None = field(default=None, compare=False)
+
+
 @dataclass(frozen=True, repr=False)
 class Step(Displayed):
-    """One move: the tableau after it, the cells that matter, and the reason in words."""
+    """One move of a method, as a lecturer would write it on the board.
+
+    Attributes:
+        kind: Such as "rank", "reduce", "ship", "price", "loop" or "pivot".
+        reason: The move in words.
+        tableau: The state after the move.
+        cell: The cell chosen: to ship on, to hold ε, to enter or to leave.
+        choices: Every cell that the rule allowed. On a tie there are several.
+        notes: What was pencilled in, such as penalties, or u, v and Δ.
+        loop: The corners of a loop, with signs +, −, +, ... from the entering cell.
+
+    >>> step = ftp.least_cost(ftp.Problem([[4, 6], [5, 3]], [30, 15], [20, 25])).steps[1]
+    >>> step.kind, step.cell, step.reason
+    ('ship', (1, 1), 'Ship 15 on S2 → D2, the cheapest open cell, at 3; this closes row S2.')
+    """
 
     kind: Kind
     reason: str
     tableau: Tableau
-    cell: Cell | None = None  # the cell chosen: to ship on, to hold ε, to enter or to leave
-    choices: tuple[Cell, ...] = ()  # every cell that the rule allowed; several on a tie
+    cell: Cell | None = None
+    choices: tuple[Cell, ...] = ()
     notes: Notes = field(default_factory=Notes)
     covered_rows: tuple[int, ...] = ()
     covered_columns: tuple[int, ...] = ()
-    loop: tuple[Cell, ...] = ()  # signs alternate +, −, +, ... from the entering cell
+    loop: tuple[Cell, ...] = ()
+    criteria: tuple[Criterion, ...] = ()  # what a shipment's rule asked of a cell, in order
 
     def fuzzy_evaluation(self, cell: Cell) -> FuzzyNumber | None:
         """Δ in fuzzy arithmetic: the sum round a loop, or c − u − v. None where M is involved."""

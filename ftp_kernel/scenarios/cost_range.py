@@ -1,5 +1,7 @@
 """The true optimal cost, by the extension principle: the range of optima over each α-cut."""
 
+from __future__ import annotations
+
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -31,7 +33,16 @@ Progress = Callable[[str], None]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Scenario(HoldsArrays, Summary):
-    """Crisp values from inside the cuts, and their optimal plan."""
+    """Crisp values from inside the cuts, and their optimal plan.
+
+    Attributes:
+        problem: The crisp `Problem`.
+        plan: Its optimal quantities, as an array.
+        cost: Its optimum.
+
+    >>> ftp.cost_range(ftp.papers.GUZEL.problem, 0.9).at_lower.problem.supply
+    (88, 58)
+    """
 
     problem: Problem
     plan: Floats
@@ -51,9 +62,16 @@ class Scenario(HoldsArrays, Summary):
 
 @dataclass(frozen=True, repr=False)
 class CostRange(Summary):
-    """The true cut always lies within [lower, upper], and equals it when `exact`.
+    """One α-cut of the true optimal cost.
 
-    Otherwise each true end lies between its bound and its scenario's cost.
+    Attributes:
+        alpha: The level.
+        lower, upper: The true cut always lies within these, and equals them when `exact`.
+        exact: If False, each true end lies between its bound and its scenario's cost.
+        at_lower, at_upper: The scenarios found at the two ends.
+
+    >>> ftp.cost_range(ftp.papers.GUZEL.problem, 0).at_upper.cost
+    15200.0
     """
 
     alpha: float
@@ -78,9 +96,16 @@ class CostRange(Summary):
 
 
 class TrueCost(Summary, tuple[CostRange, ...]):
-    """The cuts that are not empty, from the lowest level up."""
+    """A tuple of the cuts that are not empty, from the lowest level up.
 
-    reasons: tuple[str, ...] = ()  # why the other levels have no cut
+    Attributes:
+        reasons: Why the other levels have no cut.
+
+    >>> ftp.true_cost(ftp.papers.GUZEL.problem, [0, 0.9])[-1].lower
+    8392.0
+    """
+
+    reasons: tuple[str, ...] = ()
 
     def at(self, alpha: float) -> CostRange | None:
         return next((cut for cut in self if abs(cut.alpha - alpha) < 1e-9), None)
@@ -100,11 +125,24 @@ def cost_range(
     time_limit: float | None = 30,
     progress: Progress | None = None,
 ) -> CostRange | None:
-    """The least and greatest optimum over the feasible scenarios in the α-cut; None if empty.
+    """One α-cut of the true optimal cost: the least and the greatest optimum over all scenarios.
 
-    A 'balanced' scenario has equal totals and ships them all. A 'surplus' one ships at most
-    the supply and at least the demand. After `time_limit` seconds the result is a bracket;
-    None sets no limit. A long run reports to `progress`, or else on standard error.
+    A scenario picks one crisp value from the α-cut of every cost, supply and demand.
+
+    Args:
+        problem: The `Problem`.
+        alpha: The level, from 0 to 1.
+        model: A "balanced" scenario has equal totals and ships them all. A "surplus" one ships at
+            most the supply and at least the demand.
+        time_limit: Seconds, after which an end is given as a proven bracket. None sets no limit.
+        progress: A function that takes each report. By default a long run prints its own.
+
+    Returns:
+        A `CostRange`, or None if no scenario in the cut has a plan.
+
+    >>> cut = ftp.cost_range(ftp.papers.GUZEL.problem, 0.9)
+    >>> cut.lower, cut.upper
+    (8392.0, 10546.0)
     """
     found = true_cost(problem, [alpha], model, time_limit=time_limit, progress=progress)
     return found[0] if found else None
@@ -118,9 +156,24 @@ def true_cost(
     time_limit: float | None = 50,
     progress: Progress | None = None,
 ) -> TrueCost:
-    """`cost_range` at many levels, which share the time limit.
+    """The true optimal cost, by the extension principle: `cost_range` at many levels.
 
-    By default: eleven from 0 to the least height, and the highest at which the totals meet.
+    Args:
+        problem: The `Problem`.
+        levels: The values of α. By default there are eleven from 0 to the least height, and the
+            highest at which the totals meet.
+        model: A "balanced" scenario has equal totals and ships them all. A "surplus" one ships at
+            most the supply and at least the demand.
+        time_limit: Seconds, after which an end is given as a proven bracket. None sets no limit.
+        progress: A function that takes each report. By default a long run prints its own.
+
+    Returns:
+        A `CostRange` for each level that has a cut, from the lowest up.
+
+    >>> ftp.true_cost(ftp.papers.GUZEL.problem, [0, 0.9])
+    α    Lower  Upper  Exact
+    0     5400  15200    yes
+    0.9   8392  10546    yes
     """
     require_problem(problem)
     require_option("model", model, MODELS)

@@ -15,8 +15,9 @@ UNIT = 2**1074
 
 
 def whole(x: float) -> int:
+    """How many units make `x`. A float's denominator is a power of 2, so a shift multiplies."""
     top, bottom = x.as_integer_ratio()
-    return top << (1075 - bottom.bit_length())
+    return top << (UNIT.bit_length() - bottom.bit_length())
 
 
 def outwards(routes: Iterable[int], roots: Iterable[int], shape: tuple[int, int]) -> list[Link]:

@@ -1,5 +1,7 @@
 """The optimum at any size, without steps."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from ..fuzzy.rankings import RankingLike
@@ -14,9 +16,18 @@ TITLE = "Straight to the optimum"
 
 
 def solve(problem: Problem, ranking: RankingLike = "robust") -> Solution:
-    """The best plan on the ranked table, found by HiGHS and checked against its dual prices.
+    """Rank every number, add a dummy if the totals differ, and find the best plan, at any size.
 
-    >>> solve(Problem([[4, 6], [5, (1, 2, 7)]], [30, 15], [20, 25])).cost
+    The HiGHS solver proposes the plan, and it is checked against its dual prices.
+
+    Args:
+        problem: The `Problem`.
+        ranking: A name such as "centroid", `liou_wang(0.25)`, or a function of your own.
+
+    Returns:
+        An optimal `Solution`, without steps. For those, use `modi(vogel(problem))`.
+
+    >>> ftp.solve(ftp.Problem([[4, 6], [5, (1, 2, 7)]], [30, 15], [20, 25])).cost
     185.0
     """
     return solve_table(ranked(problem, ranking))

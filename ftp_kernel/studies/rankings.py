@@ -1,5 +1,7 @@
 """What the choice of ranking changes: every ranking side by side, and a sweep over λ."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -36,6 +38,17 @@ def differences(old: Solution, new: Solution) -> tuple[list[str], list[str]]:
 
 @dataclass(frozen=True, repr=False)
 class RankingComparison(Summary):
+    """The optimum under every ranking.
+
+    Attributes:
+        base: The `Solution` that the others are set against.
+        others: By each ranking's name, its `Solution`, or the error that says why it has none.
+
+    >>> problem = ftp.Problem([[4, 6], [5, (1, 2, 7)]], [30, 15], [20, 25])
+    >>> ftp.studies.compare_rankings(problem).base.cost
+    185.0
+    """
+
     base: Solution
     others: dict[str, Solution | ProblemError]
 
@@ -70,7 +83,19 @@ class RankingComparison(Summary):
 
 
 def compare_rankings(problem: Problem, base: RankingLike = "robust") -> RankingComparison:
-    """The optimum under every ranking, set against the optimum under `base`."""
+    """Solve a problem under every ranking, and see which of them change the routes.
+
+    Args:
+        problem: The `Problem`.
+        base: The ranking whose optimum the others are set against.
+
+    Returns:
+        A table with a row for each ranking.
+
+    >>> problem = ftp.Problem([[4, 6], [5, (1, 2, 7)]], [30, 15], [20, 25])
+    >>> ftp.studies.compare_rankings(problem).others["mean_of_maxima"].cost
+    170.0
+    """
     first = solve(problem, base)
     rules = [to_ranking(base), *RANKINGS.values(), liou_wang(0), liou_wang(1)]
     unique = {rule.name: rule for rule in rules}

@@ -1,5 +1,7 @@
 """How the methods fare on seeded random problems, and small problems on which they fail."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -48,10 +50,11 @@ class Score:
     def optimal(self) -> Estimate:
         """The share solved optimally, in per cent, with Wilson's interval."""
         n = len(self.gaps)
-        p = self.gaps.count(0) / n
-        centre, half = p + Z**2 / (2 * n), Z * math.sqrt(p * (1 - p) / n + (Z / (2 * n)) ** 2)
-        scale = 100 / (1 + Z**2 / n)
-        return 100 * p, max(centre - half, 0) * scale, min((centre + half) * scale, 100)
+        share = self.gaps.count(0) / n
+        shrink = 1 + Z**2 / n
+        centre = (share + Z**2 / (2 * n)) / shrink
+        margin = Z * math.sqrt(share * (1 - share) / n + Z**2 / (4 * n**2)) / shrink
+        return 100 * share, 100 * max(centre - margin, 0), 100 * min(centre + margin, 1)
 
     @property
     def mean_gap(self) -> Estimate:
@@ -68,8 +71,18 @@ class Score:
 
 @dataclass(frozen=True, repr=False)
 class Record(Summary):
-    samples: Mapping[int, int]  # size → number of problems
-    scores: Mapping[str, Mapping[int, Score]]  # method → size → score
+    """How some starting methods fared on random problems.
+
+    Attributes:
+        samples: How many problems there were of each size.
+        scores: By method and then by size, each problem's `gaps` from the optimum, in per cent.
+
+    >>> ftp.studies.record({3: 2}, methods=["zero_point"]).scores["zero_point"][3].gaps
+    (0.0, 0.0)
+    """
+
+    samples: Mapping[int, int]
+    scores: Mapping[str, Mapping[int, Score]]
     titles: Mapping[str, str]  # method → what to call it; no two are the same
 
     def rows(self) -> list[list[object]]:
@@ -90,9 +103,18 @@ class Record(Summary):
 def record(
     samples: Mapping[int, int], seed: int = 0, *, methods: Iterable[MethodLike] | None = None
 ) -> Record:
-    """Run starts on the same random square problems; `samples` maps a size to how many.
+    """Run starting methods on the same random square problems, and set each against the optimum.
 
-    `methods` lists names, our functions or the user's own; by default, every start of ours.
+    Args:
+        samples: How many problems of each size, such as {3: 50, 6: 20}.
+        seed: The same seed gives the same problems.
+        methods: Names, our functions or methods of your own. By default, every start of ours.
+
+    Returns:
+        A table of the share solved optimally. `views.plot_record` draws the gaps too.
+
+    >>> ftp.studies.record({3: 10}, methods=["zero_point"]).rows()[1]
+    ['Zero point', '100% (72–100)']
     """
     if not isinstance(samples, Mapping) or not samples:
         raise ProblemError(
@@ -144,7 +166,18 @@ def _entrants(methods: Iterable[MethodLike] | None) -> dict[str, Method]:
 
 
 def counterexample(method: MethodLike, seed: int = 0) -> Problem:
-    """A small problem that the method fails on without ever facing a tie it leaves open."""
+    """Search small random problems for one on which a method misses the optimum, with no tie.
+
+    Args:
+        method: A name, one of our functions, or a method of your own.
+        seed: Another seed gives another problem.
+
+    Returns:
+        A `Problem` of at most 3×3.
+
+    >>> ftp.least_cost(ftp.studies.counterexample("least_cost")).is_optimal
+    False
+    """
     chosen = to_method(method)
     rng = Random(seed if isinstance(seed, str | None) else require_seed(seed))
     for m, n in [(2, 2), (2, 3), (3, 3)]:

@@ -1,5 +1,7 @@
 """Shadow prices, and how far each cost may move before the optimal plan does."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -21,11 +23,23 @@ Arcs = dict[Line, dict[Line, int]]
 
 @dataclass(frozen=True, repr=False)
 class Sensitivity(Summary):
+    """Shadow prices, and the ranges of the costs.
+
+    Attributes:
+        u, v: One more unit at source i and at destination j adds u[i] + v[j] to the optimum.
+        ranges: By cell, the least and the greatest ranked cost that keep the plan optimal.
+        prices_are_unique: If False, u[i] + v[j] is only the best that one more unit could do.
+
+    >>> prices = ftp.studies.sensitivity(ftp.Problem([[4, 6], [5, 3]], [30, 15], [20, 25]))
+    >>> float(prices.u[1] + prices.v[0])
+    1.0
+    """
+
     solution: Solution
-    u: tuple[Fraction, ...]  # one more unit at source i and destination j adds u[i] + v[j]
+    u: tuple[Fraction, ...]
     v: tuple[Fraction, ...]
-    ranges: Mapping[Cell, tuple[float, float]]  # ranked costs that keep the plan optimal
-    prices_are_unique: bool  # if not, u[i] + v[j] is only the best that one more unit could do
+    ranges: Mapping[Cell, tuple[float, float]]
+    prices_are_unique: bool
 
     def rows(self) -> list[list[object]]:
         problem, table = self.solution.problem, self.solution.table
@@ -69,10 +83,21 @@ def _in_words(low: float, high: float) -> str:
 
 
 def sensitivity(problem: Problem, ranking: RankingLike = "robust") -> Sensitivity:
-    """Ranges for the plan itself, so they are right for degenerate plans too.
+    """The shadow prices, and how far each ranked cost may move while the plan stays optimal.
 
-    A plan is optimal while no loop saves money. So a cost may fall until the cheapest loop
-    that adds to its cell breaks even, and rise until the cheapest loop that drains it does.
+    A plan is optimal while no loop saves money. So a cost may fall until the cheapest loop that
+    adds to its cell breaks even, and rise until the cheapest loop that drains it does. These are
+    ranges for the plan itself, so they are right for a degenerate plan too.
+
+    Args:
+        problem: The `Problem`, with up to 120 sources and destinations together.
+        ranking: A name such as "centroid", `liou_wang(0.25)`, or a function of your own.
+
+    Returns:
+        A `Sensitivity`, which shows as a table.
+
+    >>> ftp.studies.sensitivity(ftp.Problem([[4, 6], [5, 3]], [30, 15], [20, 25])).ranges[1, 0]
+    (1.0, inf)
     """
     require_small(problem)
     best = modi(solve(problem, ranking))

@@ -8,7 +8,7 @@ import ipywidgets as w
 from ...catalogue import IMPROVERS, STARTS, MethodLike
 from ...display import counted
 from ...fuzzy.rankings import RankingLike
-from ...practice.covers import Cover
+from ...methods.zero_point import Cover
 from ...practice.guide import Guide
 from ...practice.objections import Feedback
 from ...practice.questions import FuzzyField, Question
