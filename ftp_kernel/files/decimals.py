@@ -20,9 +20,10 @@ def decimal_mark(
     mark = "," if "," in marks else "."
     balancing = [m for m in ".," if doubts and separator and same_sum(supply, demand, m)]
     for place, token in doubts.values():
-        either = f"{token.replace(',', '.')}0 or {re.sub('[.,]', '', token)}"
+        its_mark = token[-4]  # three digits follow it
+        as_decimal, as_thousands = token.replace(",", "."), token.replace(its_mark, "")
         if len(balancing) == 1 and not marks:
-            taken = token.replace(",", ".") if token[-4] == balancing[0] else either.split()[-1]
+            taken = as_decimal if its_mark == balancing[0] else as_thousands
             return balancing[0], doubt(
                 f"“{token}” is read as {taken}, since only then do the supply and the "
                 "demand balance. If that is wrong, choose the decimal mark."
@@ -35,17 +36,17 @@ def decimal_mark(
             and any(re.fullmatch("[0-9]{3}", amount) for amount in supply + demand)
         )
         if len(marks) != 1 and (
-            token[-4] not in trusted or (among_hundreds and separator not in ",")
+            its_mark not in trusted or (among_hundreds and separator not in ",")
         ):
             raise ProblemError(
-                f"{place}: “{token}” could be {either}. Write one of those, or choose the "
-                "decimal mark."
+                f"{place}: “{token}” could be {as_decimal}0 or {as_thousands}. Write one of "
+                "those, or choose the decimal mark."
             )
         guessed = not marks and separator and (separator != "," or token.endswith("0"))
-        if token[-4] == mark and (guessed or (balancing and mark not in balancing)):
+        if its_mark == mark and (guessed or (balancing and mark not in balancing)):
             return mark, doubt(
-                f"“{token}” is read as {float(token.replace(',', '.')):g}, not "
-                f"{either.split()[-1]}. If that is wrong, choose the decimal mark."
+                f"“{token}” is read as {float(as_decimal):g}, not "
+                f"{as_thousands}. If that is wrong, choose the decimal mark."
             )
     if mark == ",":
         return mark, "Commas are read as decimal marks."

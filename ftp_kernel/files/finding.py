@@ -89,11 +89,10 @@ def _bands(rows: Rows) -> Iterator[Band]:
         if not has_figures(row, running) or is_numbered_heading(row, before, below, running):
             words.append(i)
             continue
+        over_names = bool(words) and number_columns(last) == filled(last) == filled(before)
         if not band:
             above = words
-        elif len(band) == len(words) == 1 and number_columns(last) == filled(last) == filled(
-            before
-        ):
+        elif len(band) == len(words) == 1 and over_names:
             above = above + words  # amounts stand above their names
         elif (
             {i, band[-1]} & lists

@@ -1,5 +1,6 @@
 """Bare lists of supplies and demands, known by their lengths: with their sizes first, or apart."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
@@ -11,6 +12,8 @@ from .drafting import draft_of
 from .grid import Grid, Row
 from .rows import titles_of
 from .words import AMOUNTS, filled, is_number, is_value, mentions, role, same_sum, total
+
+_SIZE = re.compile("0?[1-9][0-9]{0,6}")
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,7 @@ def from_lists(grid: Grid) -> Draft | None:
     if len(lines) < 3:
         return None
     first = lines[0].cells()
-    if len(first) == 2 and all(x.isascii() and x.isdigit() and 0 < int(x[:8]) < 1e7 for x in first):
+    if len(first) == 2 and all(map(_SIZE.fullmatch, first)):
         m, n = map(int, first)
         if draft := _sized(lines[1:], m, n):
             return draft.noting(f"The first line gives the size, {m}×{n}.")
@@ -63,9 +66,10 @@ def _sized(lines: list[Block], m: int, n: int) -> Draft | None:
 
 def _orders(lines: list[Block], either_first: bool = True) -> Iterator[Order]:
     """The orders that fit the lines' lengths. The usual one is supply, demand, costs."""
-    top, foot = (lines[2:], lines[:2]), (lines[:-2], lines[-2:])
-    for step, (rows, amounts) in product([1, -1] if either_first else [1], [top, foot]):
-        supply, demand = amounts[::step]
+    splits = [(lines[2:], lines[:2]), (lines[:-2], lines[-2:])]
+    swaps = [False, True] if either_first else [False]
+    for demand_first, (rows, amounts) in product(swaps, splits):
+        supply, demand = reversed(amounts) if demand_first else amounts
         if [len(row.columns) for row in rows] == [len(demand.columns)] * len(supply.columns):
             yield Order(_stacked(rows), supply, demand)
 
@@ -117,10 +121,12 @@ def _outweighs(other: Order, usual: Order) -> bool:
     Totals may balance by chance. So those lines must also differ in size from the lines in the
     middle, which are costs either way, much more than the first two do.
     """
-    first, last = usual.amounts(), other.amounts()
-    middle = _mean(usual.costs.cells()[: -len(last)])
     balances = [same_sum(order.supply.cells(), order.demand.cells()) for order in (usual, other)]
-    return balances == [False, True] and abs(_mean(last) - middle) > 2 * abs(_mean(first) - middle)
+    if balances != [False, True]:
+        return False
+    middle = _mean(usual.costs.cells()[: -len(other.amounts())][:1000])
+    first_gap, last_gap = (abs(_mean(order.amounts()) - middle) for order in (usual, other))
+    return last_gap > 2 * first_gap
 
 
 def _mean(cells: Row) -> float:

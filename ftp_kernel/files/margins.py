@@ -221,10 +221,11 @@ def _has_corner(block: Block, side: Line, sure: bool) -> bool:
     if body[0].name and not last.name:
         return any(sums) or corner == "0"
     # One sum may agree by chance, so the totals must also be of a size.
-    a, b = total(along), total(down)
-    if a is None or b is None or not a.points[-1] / 3 <= b.points[-1] <= 3 * a.points[-1]:
+    demand, supply = total(along), total(down)
+    if demand is None or supply is None:
         return False
-    return corner == "0" or (any(sums) and bool(last.name))
+    smaller, larger = sorted([demand.points[-1], supply.points[-1]])
+    return larger <= 3 * smaller and (corner == "0" or (any(sums) and bool(last.name)))
 
 
 def _inner(block: Block, foot: Line | None, side: Line | None) -> list[Line]:

@@ -100,7 +100,7 @@ def with_letter_names(grid: Grid) -> Grid:
     It is a name if it starts a row, no row of its table starts with a number, and none starts
     like the row above it.
     """
-    marked = {}
+    marked: dict[int, Row] = {}
     lines = [(i, row) for i, row in enumerate(grid.rows) if any(row)]
     for left, group in groupby(lines, key=lambda line: _name_column(line[1])):
         rows = dict(group)

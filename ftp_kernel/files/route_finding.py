@@ -65,7 +65,7 @@ def _starting_at(grid: Grid, top: int, columns: list[Line]) -> Routes | None:
     ends = [c for kind in ("source", "destination") for c in columns if c.role == kind]
     if [end.role for end in ends] != ["source", "destination"]:
         ends = [c for c, x in cells.items() if x and not is_number(x) and x not in SIGNS][:2]
-        ends.sort(key=lambda end: (end.role == "destination") - (end.role == "source"))
+        ends.sort(key=lambda end: (end.role == "destination", end.role != "source"))
     figures = [column for column in columns if column not in ends and is_value(cells[column])]
     first = [cells[end] for end in ends]
     if len(ends) < 2 or not figures or not all(first):

@@ -60,7 +60,8 @@ def _without(routes: Block, grid: Grid) -> Grid:
     rows, left, right = list(grid.rows), routes.columns[0].index, routes.columns[-1].index + 1
     if grid is routes.grid:
         above = [i for i in range(routes.rows[0].index) if any(rows[i][left:right])]
-        for i in above[-1:] * any(names_of(routes.columns)) + indices(routes.rows):
+        heading = above[-1:] if any(names_of(routes.columns)) else []
+        for i in heading + indices(routes.rows):
             rows[i] = ["" if left <= j < right else cell for j, cell in enumerate(rows[i])]
     return with_letter_names(replace(grid, rows=rows))
 

@@ -38,7 +38,8 @@ def has_figures(row: Row, running: bool) -> bool:
     if not numbers:
         marks = all(map(is_value, cells[1:])) if len(cells) > 1 else cells[0] in ("M", "X")
         return marks and (running or ("M" in cells and len({*cells} - {"-"}) < len(cells)))
-    return len(cells) <= 2 * numbers + 2 or sum(map(is_word, cells)) <= len(cells) // 2 + 1
+    other_cells, words = len(cells) - numbers, sum(map(is_word, cells))
+    return other_cells <= numbers + 2 or words <= len(cells) // 2 + 1
 
 
 def is_note(row: Row, last: Row, gap: bool) -> bool:

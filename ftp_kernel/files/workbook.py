@@ -9,6 +9,7 @@ from .grid import Grid
 from .limits import MOST_UNPACKED, require_within
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_PASSWORD = 0x2F  # the kind of record that starts a locked .xls file
 _LOCKED = "a file with a password"
 _OTHERS = {  # a name that only this kind of file holds
     "EncryptedPackage": _LOCKED,
@@ -72,7 +73,7 @@ def _from_ole(data: bytes) -> list[Grid]:
     else:
         raise _other(data, "utf-16-le", "an Office file of another kind")
     records = content[start : start + length]
-    if any(kind == 0x2F for kind, _ in workbook_size.xls_records(records[:1000])):  # FILEPASS
+    if any(kind == _PASSWORD for kind, _ in workbook_size.xls_records(records[:1000])):
         raise _refusal(_LOCKED)
     workbook_size.check(workbook_size.xls(records))
     return workbook_cells.xls(records)

@@ -14,6 +14,7 @@ from .limits import MOST_CELLS, require_within
 _CHUNK = 8_000_000
 _LETTERS = re.compile(rb' r="([A-Z]{1,3})')
 _REPEATS = re.compile(rb'-(rows|columns)-repeated="(\d+)"')
+_RUN_OF_NUMBERS, _END_OF_SHEET = 0xBD, 0x0A  # kinds of record in an .xls file
 _XLS_CELLS = {0x06, 0xBD, 0xD6, 0xFD, 0x203, 0x204, 0x205, 0x27E}  # the records that hold values
 
 
@@ -58,9 +59,10 @@ def _rows(archive: ZipFile, part: str) -> Iterator[bytes]:
 def xls(records: bytes) -> Iterator[int]:
     widths: dict[bytes, int] = {}
     for k, (kind, body) in enumerate(xls_records(records)):
-        if kind in _XLS_CELLS:  # the row, then the column; a run of numbers ends with its last
-            widths[body[:2]] = 1 + (body[-2] if kind == 0xBD else body[2])
-        elif kind == 0x0A:  # the end of a sheet
+        if kind in _XLS_CELLS:
+            row, last_column = body[:2], body[-2] if kind == _RUN_OF_NUMBERS else body[2]
+            widths[row] = last_column + 1
+        elif kind == _END_OF_SHEET:
             yield from widths.values()
             widths.clear()
         if k % 500_000 == 0:  # one sheet alone may be far past the limit
