@@ -284,6 +284,8 @@ def test_other_ways_to_keep_routes_and_amounts(text):
         (ROUTES + PLANTS, "cannot tell the demand of A and B"),
         (ROUTES + PLANTS + SHOPS.replace("B", "Bee"), "routes name “B”, but .* A and Bee"),
         (ROUTES.replace(",6", ",") + PLANTS + SHOPS, "P to B"),
+        (ROUTES.replace(",4", ",") + PLANTS + SHOPS, "P to A"),
+        (ROUTES.replace(",4", ",#N/A") + PLANTS + SHOPS, "P to A"),
         (ROUTES + PLANTS + PLANTS.replace("15", "16") + SHOPS, "supply could be"),
     ],
 )
@@ -311,3 +313,11 @@ def test_the_sums_of_a_plan_never_overrule_lists_that_stand_side_by_side(size, t
     for lists in [demand, turned(supply)], [supply, demand], [turned(demand), supply]:
         rows = stacked(side_by_side(*lists), side_by_side(turn(c.block()), turn(plan)))
         assert c.is_read_as(ftp.parse_problem(separated(rows)))
+
+
+@pytest.mark.parametrize("n", [2, 4])
+def test_names_decide_which_way_a_square_table_lies(n):
+    c = case(n, n, surplus=20)
+    supply = turned([["Depot", "Supply"], *named(SOURCES, c.supply)])
+    demand = [["Shop", "Demand"], *named(DESTINATIONS, c.demand)]
+    assert c.is_read_as(ftp.parse_problem(separated(stacked(demand, supply, c.block("Costs")))))

@@ -19,11 +19,11 @@ _DUMMY = re.compile(r"(?i)dummy|fi[ck]ti|fittizi|artificial")
 def fitted(costs: Block, supply: Block, demand: Block) -> Block | None:
     """The costs with a row for each supply and a column for each demand, if they have that."""
 
-    def evidence(block: Block) -> tuple[bool, int, bool]:
+    def evidence(block: Block) -> tuple[int, bool, bool]:
         pairs = [(block.rows, supply), (block.columns, demand)]
         names = sum(names_of(lines) == names_of(line.columns) != {""} for lines, line in pairs)
         along = supply.is_turned != block.is_turned and demand.is_turned == block.is_turned
-        return along and indices(block.rows) == indices(supply.columns), names, along
+        return names, along and indices(block.rows) == indices(supply.columns), along
 
     ways = costs.upright(), costs.upright().turned()
     fits = [block for block in ways if block.shape == (supply.shape[1], demand.shape[1])]

@@ -91,9 +91,10 @@ def _by_names(found: list[Parts]) -> list[Amounts]:
         if amounts.evidence == Evidence.HEADING
     }
     tables = []
-    for core in (parts.core for parts in found if min(parts.core.shape) > 1):
-        down, across = (headed.get(frozenset(names_of(x))) for x in (core.rows, core.columns))
-        tables.append(core.turned() if down == "demand" or across == "supply" else core)
+    blocks = (block for parts in found for block in (parts.core, parts.whole))
+    for table in (block for block in blocks if min(block.shape) > 1):
+        down, across = (headed.get(frozenset(names_of(x))) for x in (table.rows, table.columns))
+        tables.append(table.turned() if down == "demand" or across == "supply" else table)
     return [
         Amounts(kind, line, Evidence.SHAPE)
         for line in bare + [block.turned() for block in bare]
@@ -126,7 +127,7 @@ def _without_gaps(line: Block, costs: Block) -> Block:
 
 
 def _best(offered: list[Amounts], kind: str, found: list[Parts]) -> Amounts:
-    lines = [amounts for amounts in offered if amounts.kind == kind]
+    lines = [amounts for amounts in offered if amounts.kind == kind and amounts.line.columns]
     if not lines:
         raise ProblemError(_not_picked_out(kind, found))
     lines = [a for a in lines if len(a.line.columns) > 1 or a.evidence == Evidence.POINTED] or lines

@@ -66,7 +66,10 @@ def _starting_at(grid: Grid, top: int, columns: list[Line]) -> Routes | None:
     if [end.role for end in ends] != ["source", "destination"]:
         ends = [c for c, x in cells.items() if x and not is_number(x) and x not in SIGNS][:2]
         ends.sort(key=lambda end: (end.role == "destination", end.role != "source"))
-    figures = [column for column in columns if column not in ends and is_value(cells[column])]
+    under_heading = any(end.role for end in ends) and not any(map(role, cells.values()))
+    near = [top, top + 1] if under_heading else [top]  # its first cost may be a slip
+    valued = (c for c in columns if any(is_value(grid.at(i, c.index)) for i in near))
+    figures = [column for column in valued if column not in ends]
     first = [cells[end] for end in ends]
     if len(ends) < 2 or not figures or not all(first):
         return None

@@ -1,5 +1,6 @@
 """A list of routes whose supplies and demands are in tables of their own, joined by name."""
 
+import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -83,8 +84,12 @@ def _named(table: Block) -> Block:
     return replace(table, rows=rows, columns=others)
 
 
+def _key(name: str) -> str:
+    return unicodedata.normalize("NFKC", label(name)).casefold()
+
+
 def _keys(names: Iterable[str]) -> set[str]:
-    return {label(name).casefold() for name in names}
+    return {*map(_key, names)}
 
 
 def _has(lines: list[Line], places: Row) -> bool:
@@ -135,11 +140,12 @@ def _amounts(kind: str, routes: Routes, tables: list[Block], given: Block | None
         named = [column for line in lines if line.holds(given) for column in line.columns]
         wanted = {*indices(given.columns)}
         return replace(given, columns=[c for c in named if c.index in wanted] or given.columns)
-    others = _keys(routes.places(other))
-    skipped = set() if others & _keys(places) else others  # one table may list both kinds
     line = _likeliest(kind, lines, places, routes.block.grid.sheet)
-    kept = [c for c in line.columns if c.role not in MARGINS and not _keys([c.name]) & skipped]
-    return replace(line, columns=kept)
+    ours, theirs = _keys(places), _keys(routes.places(other))
+    skipped = {_key(column.name) for column in line.columns if column.role in MARGINS}
+    if not ours & theirs:  # one table may list both kinds of place
+        skipped |= theirs
+    return replace(line, columns=[c for c in line.columns if _key(c.name) not in skipped - ours])
 
 
 def _likeliest(kind: str, lines: list[Block], places: Row, sheet: str) -> Block:
@@ -178,8 +184,8 @@ def _joined(routes: Routes, costs: Block, supply: Block, demand: Block) -> Draft
 
 def _by_place(amounts: Block, places: Row) -> list[tuple[str, str]]:
     """Each place, spelt as the routes spell it, with its amount."""
-    spelt = {place.casefold(): place for place in places}
-    names = [spelt.get(label(c.name).casefold(), c.name) for c in amounts.columns]
+    spelt = {_key(place): place for place in places}
+    names = [spelt.get(_key(c.name), c.name) for c in amounts.columns]
     if not any(names) and len(names) == len(places):
         names = places  # a range with no names follows the order of the routes
     if missing := [quote([place]) for place in sorted({*places} - {*names})]:
