@@ -19,3 +19,12 @@ def pytest_configure():
 def _front_door(doctest_namespace):
     """A docstring's example is written as a student would type it in a lesson."""
     doctest_namespace["ftp"] = ftp_kernel
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    """A real JupyterLab, in a browser."""
+    from tests.support.lab import running_lab  # the kernel's own tests run without Playwright
+
+    with running_lab(tmp_path_factory.mktemp("lab")) as running:
+        yield running

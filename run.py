@@ -24,12 +24,13 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+DEVELOPMENT = "tools/requirements-dev.txt"
 TASKS = {
     "lab": ("requirements.txt", ["ftp_kernel", "lab", "my_notebooks"]),
-    "site": ("requirements-site.txt", ["tools.site"]),
-    "test": ("requirements-dev.txt", ["pytest", "-n", "2", "--dist", "loadfile"]),
-    "refresh": ("requirements-dev.txt", ["tools.refresh"]),
-    "benchmark": ("requirements-dev.txt", ["benchmarks"]),
+    "site": ("tools/requirements-site.txt", ["tools.site"]),
+    "test": (DEVELOPMENT, ["pytest", "-n", "2", "--dist", "loadfile"]),
+    "refresh": (DEVELOPMENT, ["tools.refresh"]),
+    "benchmark": (DEVELOPMENT, ["tools.benchmarks"]),
 }
 # Words that show why a command failed, and what to do then. The first that are found count.
 ADVICE = {
@@ -89,7 +90,7 @@ def install(requirements: str) -> None:
     """Install the pinned packages and this project, unless nothing has changed."""
     recipe = (ROOT / requirements).read_bytes() + (ROOT / "pyproject.toml").read_bytes()
     digest = hashlib.sha256(recipe + os.fsencode(ROOT)).hexdigest()
-    stamp = VENV / f"{requirements}.installed"
+    stamp = VENV / f"{Path(requirements).name}.installed"
     works = python_works()
     if works and stamp.exists() and stamp.read_text() == digest:
         return
@@ -104,7 +105,7 @@ def install(requirements: str) -> None:
     wanted, wheels = ["-r", requirements, "-e", "."], "--only-binary=:all:"
     # uv is much faster, and names a package that has no wheel. pip may yet build that one, and
     # only pip knows of a mirror set in its own configuration.
-    if failure(*pip, wheels, "-c", "requirements-dev.txt", "uv") or failure(*uv, wheels, *wanted):
+    if failure(*pip, wheels, "-c", DEVELOPMENT, "uv") or failure(*uv, wheels, *wanted):
         print("\nTrying again without uv, and building any package that has no wheel.", flush=True)
         said = failure(*pip, *wanted)
         if said:

@@ -1,11 +1,18 @@
-"""The fuzzy transportation problem, step by step. docs/api.md describes every name here."""
+"""The fuzzy transportation problem, step by step.
+
+Write a `Problem`, or read one with `read_problem`. `solve` goes straight to the optimum. A start
+such as `vogel` keeps every step, and `modi` improves it. In Jupyter, `explore` shows it all.
+
+>>> import ftp_kernel as ftp
+>>> problem = ftp.Problem([[4, 6], [5, (1, 2, 7)]], supply=[30, 15], demand=[20, 25])
+>>> ftp.modi(ftp.vogel(problem)).fuzzy_cost
+(155, 170, 245)
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .display import Displayed, Views
 from .errors import ProblemError
-from .files.read import parse_problem, read_problem
 from .fuzzy.number import FuzzyNumber
 from .fuzzy.rankings import liou_wang, rank
 from .methods.compromise import compromise
@@ -20,14 +27,17 @@ from .methods.zero_average import zero_average
 from .methods.zero_point import zero_point
 from .methods.zero_termination import zero_termination
 from .moves.rule import starting_method
-from .practice.check import check_plan
-from .practice.exercise import exercise
 from .problem.problem import Problem
 from .scenarios.cost_range import cost_range, true_cost
 from .solver.solve import solve
 
 if TYPE_CHECKING:
-    from .views import explore, save
+    from ftp_classroom.files.read import parse_problem, read_problem
+    from ftp_classroom.practice.check import check_plan
+    from ftp_classroom.practice.exercise import exercise
+    from ftp_classroom.views import explore, save
+
+__version__ = "0.2.0"
 
 __all__ = [
     "FuzzyNumber",
@@ -58,21 +68,31 @@ __all__ = [
     "zero_termination",
 ]
 
-
-def _load_views() -> Views:
-    """The views are loaded only when Jupyter asks."""
-    from .views.tables import notebook
-
-    return notebook
-
-
-Displayed.load_views = _load_views
+# The algorithms need only numpy and highspy. All else is loaded when it is first asked for.
+_NAMES = {
+    "check_plan": "ftp_classroom.practice.check",
+    "exercise": "ftp_classroom.practice.exercise",
+    "explore": "ftp_classroom.views",
+    "parse_problem": "ftp_classroom.files.read",
+    "read_problem": "ftp_classroom.files.read",
+    "save": "ftp_classroom.views",
+}
+_MODULES = {
+    "papers": "ftp_kernel.papers",
+    "studies": "ftp_kernel.studies",
+    "views": "ftp_kernel.views",
+    "_notebook": "ftp_classroom.views.tables.notebook",  # draws a result when Jupyter asks
+}
 
 
 def __getattr__(name: str) -> Any:
-    """Load the views, and with them matplotlib and ipywidgets, only when they are asked for."""
-    if name in ("explore", "save"):
-        return getattr(import_module(".views", __name__), name)
-    if name in ("papers", "studies", "views"):
-        return import_module(f".{name}", __name__)
+    if name in _NAMES:
+        return getattr(import_module(_NAMES[name]), name)
+    if name in _MODULES:
+        return import_module(_MODULES[name])
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    """What Tab offers."""
+    return [*__all__, *_MODULES, "__version__"]

@@ -4,33 +4,23 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from time import monotonic
-from typing import ClassVar, Protocol
+from typing import Any
 
 MOST_LINES = 12  # rows or columns shown before a table is cut down to a summary
 STILL_NOTE = "This is a still. Run the notebook to get the controls."  # ends each of our stills
 
 
-class Views(Protocol):
-    """What draws a result: the module `views.tables.notebook`."""
-
-    def html(self, result: object) -> str: ...
-    def mime_bundle(self, result: object) -> dict[str, str]: ...
-    def publish(self, result: object) -> None: ...
-
-
 class Displayed:
-    """Shows as a table or plot in Jupyter."""
+    """Shows as a table or plot in Jupyter. The front door loads the code that draws it."""
 
-    load_views: ClassVar[Callable[[], Views]]  # handed down by the package's __init__.py
+    def _repr_html_(self) -> Any:
+        return sys.modules["ftp_kernel"]._notebook.html(self)
 
-    def _repr_html_(self) -> str:
-        return Displayed.load_views().html(self)
-
-    def _repr_mimebundle_(self, **_options: object) -> dict[str, str]:
-        return Displayed.load_views().mime_bundle(self)
+    def _repr_mimebundle_(self, **_options: object) -> Any:
+        return sys.modules["ftp_kernel"]._notebook.mime_bundle(self)
 
     def _ipython_display_(self) -> None:
-        Displayed.load_views().publish(self)
+        sys.modules["ftp_kernel"]._notebook.publish(self)
 
 
 class Summary(Displayed):

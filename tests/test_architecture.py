@@ -1,33 +1,37 @@
 import ast
 import re
+import subprocess
+import sys
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
-
-from reference import ROOT
 
 import ftp_kernel as ftp
 from ftp_kernel import papers, studies, views
 from ftp_kernel.catalogue import IMPROVERS, STARTS
+from tests.support.reference import ROOT
 
-PACKAGE = ROOT / "ftp_kernel"
+KERNEL = "errors display fuzzy problem moves solver methods scenarios catalogue papers studies"
+CLASSROOM = (
+    "files practice lessons views.markup views.arguments views.pictures "
+    "views.tables views.printing views.widgets views cli"
+)
 LAYERS = [
-    *["errors", "display", "fuzzy", "problem", "moves", "solver", "methods", "scenarios"],
-    *["catalogue", "papers", "files", "studies", "practice", "views.markup", "views.arguments"],
-    *["views.pictures", "views.tables", "views.printing", "views.widgets", "views"],
-    *["editions", "copies", "notice", "lab", "cli"],
+    *(f"ftp_kernel.{name}" for name in KERNEL.split()),
+    *(f"ftp_classroom.{name}" for name in CLASSROOM.split()),
 ]
 OWNERS = {
-    "matplotlib": "views.pictures",
-    "ipywidgets": "views.widgets",
-    "anywidget": "views.widgets",
-    "highspy": "solver",
-    "openpyxl": "files",
-    "xlrd": "files",
+    "matplotlib": "ftp_classroom.views.pictures",
+    "ipywidgets": "ftp_classroom.views.widgets",
+    "anywidget": "ftp_classroom.views.widgets",
+    "highspy": "ftp_kernel.solver",
+    "openpyxl": "ftp_classroom.files",
+    "xlrd": "ftp_classroom.files",
 }
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
-    for path in PACKAGE.rglob("*.py")
+    for path in ROOT.glob("ftp_*/**/*.py")
 }
+FORWARDERS = {f"ftp_kernel.{name}" for name in ("views", "lab", "notice", "cli", "__main__")}
 
 
 def imported(module):
@@ -46,27 +50,51 @@ def imported(module):
 
 
 def layer(module):
-    """The package's own __init__ and __main__ stand above everything."""
-    inner = module.removeprefix("ftp_kernel.") + "."
-    return next((k for k, name in enumerate(LAYERS) if inner.startswith(name + ".")), len(LAYERS))
+    """The front door and the forwarders stand above everything."""
+    places = (k for k, name in enumerate(LAYERS) if f"{module}.".startswith(f"{name}."))
+    return next(places, len(LAYERS))
 
 
 def test_no_file_is_in_an_import_circle():
-    graph = {module: set(imported(module)) & MODULES.keys() for module in MODULES}
+    graph = {name: set(imported(name)) & MODULES.keys() - {"ftp_kernel"} for name in MODULES}
     assert len([*TopologicalSorter(graph).static_order()]) == len(MODULES)
 
 
 def test_folders_import_only_from_those_below():
     for module in MODULES:
         for target in imported(module):
+            if (module, target) == ("ftp_classroom.cli", "ftp_kernel"):  # for the version
+                continue
             if target in MODULES:
                 assert layer(target) <= layer(module), (module, target)
             elif owner := OWNERS.get(target.split(".")[0]):
                 assert layer(module) == LAYERS.index(owner), (module, target)
 
 
+def test_the_kernel_imports_only_itself_numpy_and_highspy():
+    allowed = {*sys.stdlib_module_names, "ftp_kernel", "numpy", "highspy"}
+    for module in MODULES.keys() - FORWARDERS - {"ftp_kernel"}:
+        if module.startswith("ftp_kernel"):
+            assert layer(module) < len(LAYERS), module
+            assert {target.split(".")[0] for target in imported(module)} <= allowed, module
+
+
+def test_importing_the_kernel_loads_no_classroom():
+    code = "import sys, ftp_kernel; sys.exit('ftp_classroom' in sys.modules)"
+    assert subprocess.call([sys.executable, "-c", code], cwd=ROOT) == 0
+
+
+def test_every_test_is_collected_and_none_imports_another():
+    for path in (ROOT / "tests").rglob("*.py"):
+        source = path.read_text("utf-8")
+        assert path.name.startswith("test_") != (path.parent.name == "support"), path
+        assert not re.search(r"^(from|import) [\w.]*test_", source, re.M), path
+        if path.parent.name == "slow":
+            assert re.search(r"^pytestmark = \[?pytest.mark.slow", source, re.M), path
+
+
 def test_methods_holds_only_what_a_lesson_teaches():
-    files = {path.stem for path in (PACKAGE / "methods").glob("[a-z]*.py")}
+    files = {path.stem for path in (ROOT / "ftp_kernel" / "methods").glob("[a-z]*.py")}
     assert files == {*STARTS, *IMPROVERS, "compromise", "fully_fuzzy"}
 
 
@@ -79,6 +107,6 @@ def test_every_public_name_is_documented():
 
 
 def test_the_manuals_links_lead_somewhere():
-    for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+    for path in [*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")]:
         for target in re.findall(r"\]\(([^)#]+)", path.read_text("utf-8")):
             assert (path.parent / target).exists(), (path, target)

@@ -1,22 +1,25 @@
-"""Programs written against the first release keep working. data/release_1 holds what it offered."""
+"""Programs written against a release keep working. data/release_* hold what each offered."""
 
 import doctest
 import inspect
 import json
+from importlib import import_module
 from operator import attrgetter
+from unittest.mock import Mock
 
 import pytest
-from reference import DATA
 
 import ftp_kernel as ftp
 from ftp_kernel import papers, studies, views
 from ftp_kernel.cli import main
+from tests.support.reference import DATA
 
-RELEASE = DATA / "release_1"
-API, FLAGS, NOTEBOOKS = (
-    json.loads((RELEASE / f"{name}.json").read_text("utf-8"))
-    for name in ("api", "flags", "notebooks")
-)
+RELEASES = sorted(DATA.glob("release_*"))
+every_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+
+
+def offered(release, part):
+    return json.loads((release / f"{part}.json").read_text("utf-8"))
 
 
 def assert_examples_hold(text, names):
@@ -24,21 +27,31 @@ def assert_examples_hold(text, names):
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed == 0
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_students_copy_of_a_notebook_runs_and_its_answers_hold(name):
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "notebook",
+    [
+        pytest.param(notebook, id=f"{release.name}-{name}")
+        for release in RELEASES
+        for name, notebook in offered(release, "notebooks").items()
+    ],
+)
+def test_a_students_copy_of_a_notebook_runs_and_its_answers_hold(notebook):
     names = {}
-    for cell in NOTEBOOKS[name]["cells"]:
+    for cell in notebook["cells"]:
         exec(cell, names)
-    for answer in NOTEBOOKS[name]["answers"]:
+    for answer in notebook["answers"]:
         assert_examples_hold(answer, names)
 
 
-def test_the_manuals_examples_hold():
-    assert_examples_hold((RELEASE / "examples.txt").read_text("utf-8"), {})
+@every_release
+def test_the_manuals_examples_hold(release):
+    assert_examples_hold((release / "examples.txt").read_text("utf-8"), {})
 
 
-def test_every_name_keeps_its_arguments_and_their_defaults():
-    for name, before in API.items():
+@every_release
+def test_every_name_keeps_its_arguments_and_their_defaults(release):
+    for name, before in offered(release, "api").items():
         thing = attrgetter(name.removeprefix("ftp_kernel."))(ftp)
         if before is None:
             continue
@@ -72,7 +85,11 @@ def test_every_documented_attribute_is_there():
         (ftp.check_plan(problem, best.plan), "is_feasible faults is_basic is_optimal cost gap"),
         (ftp.check_plan(problem, best.plan), "loop"),
         (papers.GUZEL, "citation problem examples printed compare"),
-        (studies.sensitivity(problem), "u v ranges"),
+        (studies.sensitivity(problem), "u v ranges prices_are_unique"),
+        (ftp.solve_fully_fuzzy(problem), "fuzzy_plan total rank layers problem"),
+        (ftp.solve_fully_fuzzy(problem), "unused_supply unmet_demand"),
+        (best.steps[1].tableau, "rows columns cells row column zeros"),
+        (ftp.explore(problem), "solution"),
         (views.edit(), "problem"),
     ]
     for thing, names in documented:
@@ -90,9 +107,25 @@ def test_the_explorers_settings():
     assert ftp.explore(problem, method="vogel", modi=True).solution == ftp.modi(ftp.vogel(problem))
 
 
-@pytest.mark.parametrize("command", FLAGS)
-def test_every_flag_is_offered(command, capsys):
+@every_release
+def test_every_flag_is_offered(release, capsys):
+    for command, flags in offered(release, "flags").items():
+        with pytest.raises(SystemExit):
+            main([command, "--help"])
+        assert set(flags) <= set(capsys.readouterr().out.replace(",", " ").split())
+
+
+def test_the_names_that_hubs_and_students_folders_hold():
+    from ftp_kernel import lab, notice
+
+    (extension,) = lab._jupyter_server_extension_points()
+    server = Mock()
+    import_module(extension["module"])._load_jupyter_server_extension(server)
+    server.contents_manager.register_pre_save_hook.assert_called_once()
+    assert callable(notice.get_newer_lessons)
+
+
+def test_the_command_gives_the_version(capsys):
     with pytest.raises(SystemExit):
-        main([command, "--help"])
-    offered = capsys.readouterr().out.replace(",", " ").split()
-    assert set(FLAGS[command]) <= set(offered)
+        main(["--version"])
+    assert capsys.readouterr().out == f"ftp-kernel {ftp.__version__}\n"

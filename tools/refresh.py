@@ -11,9 +11,9 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 
-from ftp_kernel.copies import NOTEBOOKS, lessons
-from ftp_kernel.editions import record
-from ftp_kernel.lab import LIVE
+from ftp_classroom.lessons.copies import NOTEBOOKS, lessons
+from ftp_classroom.lessons.editions import record
+from ftp_classroom.lessons.lab import LIVE
 
 files: Any = nbformat
 

@@ -7,7 +7,7 @@ import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from ftp_kernel.copies import lessons
+from ftp_classroom.lessons.copies import lessons
 
 from .lesson import SiteError, lesson_page, link_to_pages
 

@@ -8,7 +8,7 @@ from docutils import nodes  # type: ignore[import-untyped]
 from latex2mathml.converter import convert
 from sphinx.application import Sphinx
 
-import ftp_kernel.views.widgets
+import ftp_classroom.views.widgets
 
 project = html_title = "The fuzzy transportation problem"
 extensions = ["myst_parser", "sphinx.ext.githubpages"]
@@ -18,7 +18,10 @@ smartquotes = False  # which would make a dash of the -- in a flag
 highlight_language = "text"
 
 html_theme = "furo"
-html_static_path = ["static", str(Path(ftp_kernel.views.widgets.__file__).with_name("style.css"))]
+html_static_path = [
+    "static",
+    str(Path(ftp_classroom.views.widgets.__file__).with_name("style.css")),
+]
 html_css_files = ["style.css", "site.css"]
 html_math_renderer = "mathml"
 html_show_search_summary = False  # a summary is fetched, which file:// forbids

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ftp_classroom.views.markup import Shrinking, line, text
+from ftp_classroom.views.pictures import svg
+from ftp_classroom.views.pictures.chart import Chart
+from ftp_classroom.views.tables.blocks import Block, render
 from ftp_kernel.display import listed
-from ftp_kernel.views.markup import Shrinking, line, text
-from ftp_kernel.views.pictures import svg
-from ftp_kernel.views.pictures.chart import Chart
-from ftp_kernel.views.tables.blocks import Block, render
 
 PHONE = 380  # a chart's pixels across a narrow screen
 WIDEST = 470  # that still reads when it is shrunk to fit one

@@ -10,7 +10,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
 from traitlets.config import Config
 
-from ftp_kernel.views.widgets.script import SCRIPT
+from ftp_classroom.views.widgets.script import SCRIPT
 
 from .outputs import LastValue, take_over
 

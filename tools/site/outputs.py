@@ -8,9 +8,9 @@ import ipywidgets as w
 from IPython.core.displayhook import DisplayHook
 from IPython.display import display, publish_display_data
 
+from ftp_classroom.views.tables.notebook import blocks
+from ftp_classroom.views.widgets.panel import Panel
 from ftp_kernel.display import Displayed, listed
-from ftp_kernel.views.tables.notebook import blocks
-from ftp_kernel.views.widgets.panel import Panel
 
 from .drawing import draw
 from .states import Recording, choices, record

@@ -12,13 +12,13 @@ from typing import Any
 
 import ipywidgets as w
 
+from ftp_classroom.views.markup import fault
+from ftp_classroom.views.widgets.compromise_explorer import CompromiseExplorer
+from ftp_classroom.views.widgets.explorer import Explorer
+from ftp_classroom.views.widgets.panel import Panel
+from ftp_classroom.views.widgets.player import Player
+from ftp_classroom.views.widgets.stepper import page
 from ftp_kernel.errors import ProblemError
-from ftp_kernel.views.markup import fault
-from ftp_kernel.views.widgets.compromise_explorer import CompromiseExplorer
-from ftp_kernel.views.widgets.explorer import Explorer
-from ftp_kernel.views.widgets.panel import Panel
-from ftp_kernel.views.widgets.player import Player
-from ftp_kernel.views.widgets.stepper import page
 
 from .drawing import draw
 

@@ -1,0 +1,231 @@
+"""The ftp-kernel command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NoReturn
+
+from ftp_kernel import __version__
+from ftp_kernel.catalogue import METHODS, STARTS, run
+from ftp_kernel.errors import ProblemError
+from ftp_kernel.fuzzy.rankings import RANKINGS
+
+from .files.limits import MOST_BYTES
+from .files.read import read_bytes, read_draft
+from .files.write import write_new
+from .lessons.copies import update_folder
+from .lessons.lab import START, open_lab
+from .lessons.notice import NOTICE, notes, post_notice, summary
+from .practice.exercise import SIZES
+from .practice.worksheets import worksheets
+
+POINT = "You can also point at the cells, with --costs, --supply and --demand, as in --costs=B2:E4."
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"ftp-kernel: {message} (see {self.prog} --help)\n")
+
+
+def parser() -> Parser:
+    top = Parser(prog="ftp-kernel", description="Teach and solve fuzzy transportation problems.")
+    top.add_argument("--version", action="version", version=f"ftp-kernel {__version__}")
+    commands = top.add_subparsers(required=True, metavar="COMMAND")
+
+    about = "solve the problem in a text file (CSV, Markdown, LaTeX) or a workbook (xlsx, xls, ods)"
+    example = "example: ftp-kernel solve depots.csv --method vogel --modi --output steps.html"
+    solve = commands.add_parser("solve", help=about, description=about, epilog=example)
+    solve.set_defaults(action=_solve)
+    add = solve.add_argument
+    add("file", metavar="FILE", help="the table, or - for standard input")
+    add(
+        "--ranking",
+        default="robust",
+        metavar="NAME",
+        help=f"{', '.join(RANKINGS)}; write liou_wang:0.25 to set its lambda (default: robust)",
+    )
+    add(
+        "--method",
+        choices=METHODS,
+        metavar="NAME",
+        help=f"{', '.join(METHODS)} (default: solve; or vogel and MODI when steps are wanted)",
+    )
+    improver = solve.add_mutually_exclusive_group()
+    improver.add_argument(
+        "--modi", action="store_true", help="improve the method's plan to the optimum"
+    )
+    improver.add_argument(
+        "--stepping-stone",
+        action="store_true",
+        help="improve it by stepping stone instead (from vogel, if no method is named)",
+    )
+    add("--maximize", action="store_true", default=None, help="the entries are profits")
+    add("--steps", action="store_true", help="print every step")
+    add(
+        "--output",
+        metavar="FILE",
+        type=Path,
+        help="write the plan (.csv .xlsx), the steps (.html .tex) or a plot (.png .svg .pdf)",
+    )
+    add("--overwrite", action="store_true", help="replace the output file if it exists")
+    add("--sheet", help="a workbook's sheet, by name or by number from 1")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,")
+    add("--encoding", help="the text's encoding, such as cp1251")
+    add = solve.add_argument_group(
+        "where the numbers are",
+        "Cell ranges, without names or totals. Any that is left out is found by the reader.",
+    ).add_argument
+    add("--costs", metavar="RANGE", help="such as B2:E4, or Costs!B2:E4 on the sheet Costs")
+    add("--supply", metavar="RANGE", help="a column or a row, such as F2:F4")
+    add("--demand", metavar="RANGE", help="a row or a column, such as B5:E5")
+    # Abbreviations that --stepping-stone and --demand would otherwise make ambiguous.
+    add = solve.add_argument
+    add("--st", "--ste", "--step", dest="steps", action="store_true", help=argparse.SUPPRESS)
+    add("--d", "--de", dest="decimal", choices=[".", ","], help=argparse.SUPPRESS)
+
+    about = "write numbered exercise sheets and their key, as HTML and LaTeX"
+    example = "example: ftp-kernel worksheet 30 --pivots 2 --unbalanced --output week3"
+    worksheet = commands.add_parser("worksheet", help=about, description=about, epilog=example)
+    worksheet.set_defaults(action=_worksheet)
+    add = worksheet.add_argument
+    add("count", metavar="N", type=int, nargs="?", default=4, help="how many sheets (default: 4)")
+    add(
+        "--output",
+        metavar="FOLDER",
+        type=Path,
+        default=Path("worksheets"),
+        help="(default: worksheets)",
+    )
+    add("--overwrite", action="store_true", help="replace files that exist")
+    add("--seed", type=int, default=1, help="the same seed gives the same set (default: 1)")
+    add("--sources", type=int, default=3, help="(default: 3)")
+    add("--destinations", type=int, default=4, help="(default: 4)")
+    add("--shape", choices=SIZES, default="trapezoidal", metavar="NAME", help=", ".join(SIZES))
+    add(
+        "--method",
+        choices=STARTS,
+        default="vogel",
+        metavar="NAME",
+        help=f"the start: {', '.join(STARTS)} (default: vogel)",
+    )
+    add("--stepping-stone", action="store_true", help="improve by stepping stone, not by MODI")
+    add("--pivots", type=int, help="how many pivots the start must need")
+    add("--degenerate", action="store_true", help="the start needs an epsilon cell")
+    add("--unbalanced", action="store_true", help="the problem needs a dummy")
+    add("--forbidden", action="store_true", help="one route is forbidden")
+
+    about = "copy the notebooks to a folder, update any you have not changed, and open JupyterLab"
+    lab = commands.add_parser(
+        "lab",
+        help=about,
+        description=about,
+        epilog="Other options, such as --no-browser or --port=8890, go to JupyterLab.",
+    )
+    lab.set_defaults(action=_lab)
+    lab.add_argument(
+        "folder",
+        metavar="FOLDER",
+        type=Path,
+        nargs="?",
+        default=Path("ftp-notebooks"),
+        help="(default: ftp-notebooks)",
+    )
+    lab.add_argument(
+        "--newer",
+        action="store_true",
+        help="where a lesson is newer than your changed copy, put it beside yours as NAME_new",
+    )
+    return top
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would refuse → and Δ
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    top = parser()
+    args, rest = top.parse_known_args(argv)
+    args.rest = rest
+    if args.rest and args.action is not _lab:
+        top.error(f"unknown option {args.rest[0]}")
+    try:
+        args.action(args)
+    except ProblemError as error:
+        print("ftp-kernel:", *str(error).split(), file=sys.stderr)
+        return 1
+    except BrokenPipeError:  # as with `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except OSError as error:
+        print(f"ftp-kernel: {error.filename}: {error.strerror}.", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _require_free(paths: Sequence[Path], overwrite: bool) -> None:
+    for path in paths:
+        if path.exists() and not overwrite:
+            raise ProblemError(f"{path} exists. Choose another name, or add --overwrite.")
+
+
+def _solve(args: argparse.Namespace) -> None:
+    _require_free([args.output] if args.output else [], args.overwrite)
+    data = sys.stdin.buffer.read(MOST_BYTES + 1) if args.file == "-" else read_bytes(args.file)
+    ranges = {"costs": args.costs, "supply": args.supply, "demand": args.demand}
+    draft = read_draft(data, args.sheet, args.encoding, **ranges, how_to_point=POINT)
+    problem = draft.as_asked(args.maximize, args.decimal).problem()
+    if args.steps and args.method == "solve":
+        raise ProblemError("solve keeps no steps. Leave out --method, or choose another.")
+    worked = args.steps or (args.output and args.output.suffix.lower() in (".html", ".tex"))
+    method = args.method or ("vogel" if worked or args.stepping_stone else "solve")
+    improve = None
+    if args.stepping_stone:
+        improve = "stepping_stone"
+    elif args.modi or not args.method:
+        improve = "modi"
+    solution = run(problem, method, args.ranking, improve)
+    if args.output:
+        from .views import save
+
+        save(solution, args.output, overwrite=args.overwrite)
+    steps = (f"Step {k}. {step}" for k, step in enumerate(solution.steps, 1) if args.steps)
+    reading = "\n- ".join(["How it was read:", *problem.reading])
+    print(replace(problem, reading=()), reading, *steps, solution, sep="\n\n")
+    if args.output:
+        print(f"Wrote {args.output}")
+
+
+def _worksheet(args: argparse.Namespace) -> None:
+    from .views.printing.exports import worksheet_files
+
+    made = worksheets(
+        args.count,
+        args.seed,
+        args.method,
+        improve="stepping_stone" if args.stepping_stone else "modi",
+        sources=args.sources,
+        destinations=args.destinations,
+        shape=args.shape,
+        pivots=args.pivots,
+        degenerate=args.degenerate,
+        unbalanced=args.unbalanced,
+        forbidden=args.forbidden,
+    )
+    files = worksheet_files(made)
+    _require_free([args.output / name for name in files], args.overwrite)
+    args.output.mkdir(parents=True, exist_ok=True)
+    for name, data in files.items():
+        write_new(args.output / name, data, args.overwrite)
+        print(f"Wrote {args.output / name}")
+
+
+def _lab(args: argparse.Namespace) -> None:
+    outcomes = update_folder(args.folder, args.newer)
+    print(f"{summary(args.folder, outcomes)}\n{notes(outcomes)}".rstrip(), flush=True)
+    first = NOTICE if post_notice(args.folder, outcomes) else START
+    open_lab(args.folder, args.rest, first, notes(outcomes))

@@ -1,0 +1,100 @@
+"""What people pass to the plots and tables, made into what those draw."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from ftp_kernel.display import show
+from ftp_kernel.errors import ProblemError
+from ftp_kernel.fuzzy.number import FuzzyNumber, unwrapped
+from ftp_kernel.fuzzy.parse import to_fuzzy
+from ftp_kernel.methods.fully_fuzzy import FullyFuzzySolution
+from ftp_kernel.papers.paper import Printed
+from ftp_kernel.problem.labelled import is_labelled
+from ftp_kernel.scenarios.cost_range import CostRange
+
+
+def words(value: object) -> str:
+    return "" if value is None else str(value)
+
+
+def named_numbers(numbers: object) -> dict[str, FuzzyNumber]:
+    """Fuzzy numbers by name, from anything that a cell of a problem takes."""
+    if isinstance(numbers, FuzzyNumber):
+        return {show(numbers): numbers}
+    found = {}
+    for name, value in _entries(numbers, "numbers", "{'A': (1, 2, 4)}"):
+        try:
+            number = to_fuzzy(value)
+        except ProblemError as error:
+            raise ProblemError(f"{name}: {error}") from None
+        if number is None:
+            raise ProblemError(f"{name} is missing or a forbidden route, so it has no curve.")
+        if str(name) in found:
+            raise ProblemError(f"Two numbers are named {name}. Give each its own name.")
+        found[str(name)] = number
+    if not found:
+        raise ProblemError("There are no numbers to plot.")
+    return found
+
+
+def table_cells(heading: Any, rows: Any) -> list[list[object]]:
+    """The heading and then the rows, holding nothing but numbers and text."""
+    if isinstance(heading, str) or not np.iterable(heading):
+        raise ProblemError(f"The heading must be a list of titles, not {heading!r:.40}.")
+    lines = [list(heading)]
+    for name, value in _entries(rows, "rows", "{'Vogel': [97.5, 2]}"):
+        if isinstance(value, list) or (hasattr(value, "ndim") and value.ndim):
+            lines.append([name, *value])
+        else:
+            lines.append([name, value])
+    return [[_cell(unwrapped(value)) for value in line] for line in lines]
+
+
+def cuts(true: object) -> list[CostRange]:
+    """The cuts of a true cost, from the lowest level up."""
+    if true is None:
+        return []
+    if isinstance(true, tuple | list) and all(isinstance(cut, CostRange) for cut in true):
+        return sorted(true, key=lambda cut: cut.alpha)
+    raise ProblemError(f"true must be what true_cost(problem) returns, not {type(true).__name__}.")
+
+
+def printed_total(printed: object) -> FuzzyNumber | None:
+    """A paper's total: its entry in `paper.printed`, or anything that a cell of a problem takes."""
+    if isinstance(printed, Printed):
+        printed = printed.value
+    try:
+        return to_fuzzy(printed)
+    except ProblemError as error:
+        raise ProblemError(f"The printed total: {error}") from None
+
+
+def fully_fuzzy(result: object) -> FullyFuzzySolution | None:
+    if result is None or isinstance(result, FullyFuzzySolution):
+        return result
+    raise ProblemError(
+        "non_negative must be what solve_fully_fuzzy(problem) returns, "
+        f"not {type(result).__name__}."
+    )
+
+
+def _entries(given: Any, what: str, example: str) -> list[tuple[object, Any]]:
+    if isinstance(given, Mapping):
+        return list(given.items())
+    if is_labelled(given):
+        return list(zip(given.index, given.to_numpy(), strict=True))
+    raise ProblemError(f"Give the {what} by name, as in {example}, not as {given!r:.40}.")
+
+
+def _cell(value: object) -> object:
+    if value is None or isinstance(value, FuzzyNumber):
+        return value
+    if isinstance(value, Real | Decimal):
+        with suppress(OverflowError, ValueError):
+            return float(value)
+    return str(value)

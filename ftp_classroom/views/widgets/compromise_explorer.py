@@ -1,0 +1,63 @@
+"""Güzel's compromise at a chosen level, beside the optimum under a chosen ranking."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ftp_kernel.display import show
+from ftp_kernel.methods.compromise import compromise
+from ftp_kernel.problem.problem import Problem
+from ftp_kernel.solver.solve import solve
+
+from ..markup import aside, figure_of_note, line, text_table
+from ..pictures import plots
+from ..tables.blocks import Block
+from ..tables.results import blocked, plan_table, quantities
+from .panel import Panel, dropdown, row
+from .ranking_chooser import RankingChooser, formula
+
+
+class CompromiseExplorer(Panel):
+    heading = "Compromise explorer"
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__()
+        self.problem, self.results = problem, compromise(problem)
+        levels = [(show(result.alpha), k) for k, result in enumerate(self.results)]
+        self.level = dropdown("Level", levels)
+        self.level.description = "Level α"
+        self.ranking = RankingChooser(self, "robust")
+        self.children = [row(self.level, self.ranking.box), self.body]
+        self.watch(self.level)
+        self.refresh()
+
+    def blocks(self) -> Sequence[Block]:
+        problem, result, ranking = self.problem, self.results[self.level.value], self.ranking.read()
+        best, word = solve(problem, ranking), problem.objective
+        totals = {"Compromise": result.fuzzy_cost, "Ranked optimum": best.fuzzy_cost}
+        shipped = {"Compromise": result.plan.sum(), "Ranked optimum": best.plan.sum()}
+        meeting = plots.with_level(plots.meeting(problem, self.results), result.alpha)
+        costs = plots.memberships(totals, f"Each plan's {word}", f"Total {word}")
+        lam = figure_of_note(result.satisfaction, "lam")
+        return [
+            [
+                line(f"<b>Compromise</b> at α = {show(result.alpha)}: satisfaction {lam}")
+                + quantities(problem, result.plan, result.supply, result.demand),
+                line(f"<b>Ranked optimum</b>: {word} {figure_of_note(best.cost)}")
+                + plan_table(best),
+            ],
+            [replace(chart, size=plots.HALF) for chart in (meeting, costs)],
+            plots.objective_charts(result),
+            aside(
+                f"At low {word}s, satisfaction is 1 for the plan that is best there, and 0 for the "
+                f"plan that is best at high {word}s; and the other way round. The compromise makes "
+                "the lesser of the two as high as it can. It uses no ranking."
+            ),
+            text_table(
+                [
+                    ["Plan", "Ships in all", f"The plan's {word}", "Rank"],
+                    *([name, shipped[name], a, ranking(a)] for name, a in totals.items()),
+                ]
+            ),
+            formula(ranking, problem),
+            blocked(self.results),
+        ]

@@ -1,0 +1,67 @@
+"""The pins agree with each other, and run.py shows why a command failed."""
+
+import ast
+import os
+import runpy
+import shutil
+import sys
+
+import pytest
+
+from tests.support.reference import ROOT
+
+RUN = runpy.run_path(str(ROOT / "run.py"))
+
+
+def pins(name):
+    comment, *lines = (ROOT / name).read_text("utf-8").splitlines()
+    assert comment.startswith("# "), name
+    return set(lines)
+
+
+def test_each_file_of_pins_has_every_line_of_the_smaller_ones():
+    assert (
+        pins("requirements.txt")
+        < pins("tools/requirements-site.txt")
+        < pins("tools/requirements-dev.txt")
+    )
+
+
+def test_an_old_python_can_read_as_far_as_the_message():
+    assert ast.parse((ROOT / "run.py").read_text("utf-8"), feature_version=(3, 7)).body
+
+
+@pytest.mark.parametrize(
+    ("words", "advice"),
+    [
+        ("[Errno 28] No space left on device. Failed building wheel for x", "A disk is full"),
+        ("not created successfully because ensurepip is not available", "python3-venv"),
+        ("Retry(total=0, connect=None) [SSL: CERTIFICATE_VERIFY_FAILED]", "PIP_CERT"),
+        ("Retry(total=4, connect=None) Failed building wheel for x", "no wheel"),
+        ("[Errno 13] Permission denied: '.venv'", "was refused"),
+        ("Preparing editable metadata (pyproject.toml) did not run", "Any reason given is above"),
+        ("", "Any reason given is above"),
+    ],
+)
+def test_a_failure_is_shown_and_advice_follows_only_from_its_words(words, advice, capfd):
+    said = RUN["failure"](sys.executable, "-S", "-c", f"raise SystemExit({words!r})")
+    assert said
+    assert capfd.readouterr().err.strip() == words
+    assert advice in RUN["explain"]("install", said).splitlines()[-1]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the stand-in for a launcher is a shell script")
+@pytest.mark.parametrize(("status", "rebuilt"), [(0, False), (103, True)])
+def test_a_venv_whose_launcher_finds_no_python_is_rebuilt(tmp_path, status, rebuilt):
+    for name in ("run.py", "pyproject.toml", "requirements.txt"):
+        shutil.copy(ROOT / name, tmp_path)
+    install, commands = runpy.run_path(str(tmp_path / "run.py"))["install"], []
+    install.__globals__["failure"] = lambda *command: commands.append(command)
+    launcher = tmp_path / ".venv" / "bin" / "python"
+    launcher.parent.mkdir(parents=True)
+    install("requirements.txt")
+    launcher.write_text(f"#!/bin/sh\nexit {status}\n")
+    launcher.chmod(0o755)
+    commands.clear()
+    install("requirements.txt")
+    assert bool(commands) == rebuilt == any("--clear" in command for command in commands)

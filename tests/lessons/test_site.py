@@ -1,0 +1,107 @@
+"""The parts of the site's build. tests/site_in_browser.py checks the whole."""
+
+import json
+from concurrent.futures import ProcessPoolExecutor
+
+import pytest
+from bs4 import BeautifulSoup
+
+import ftp_kernel as ftp
+from ftp_classroom.views.pictures.chart import Chart, Line, describe
+from ftp_kernel import views
+from tests.support.lab import write_notebook
+from tools.site.build import SiteError, publish
+from tools.site.conf import mathml
+from tools.site.lesson import lesson_page, link_to_pages
+from tools.site.outputs import widget
+from tools.site.states import record
+
+NAME = "</script><!-- ``` <b>A&B"
+PROBLEM = ftp.Problem([[(1, 2, 9), 4], [3, (2, 3, 4)]], [5, 5], [4, 6], sources=[NAME, "Quay"])
+
+
+def folder_of(path, **files):
+    path.mkdir(exist_ok=True)
+    for name, words in files.items():
+        (path / name).write_text(words)
+    return path
+
+
+def page_of(path, *sources):
+    write_notebook(path, *sources)
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+        return pool.submit(lesson_page, path).result()
+
+
+def test_a_recorded_state_is_what_the_widget_shows_and_the_widget_is_left_as_it_was():
+    panel = ftp.explore(PROBLEM, controls=["ranking"])
+    recording = record(panel)
+    assert (panel.ranking.name.value, panel.ranking.lam.value) == ("robust", 0.5)
+    slider = recording.tree["branches"]["Optimist to pessimist (Liou and Wang)"]
+    (page,) = slider["branches"]["0.85"]
+    panel.ranking.name.value, panel.ranking.lam.value = "liou_wang", 0.85
+    pieces = [*recording.pieces]
+    assert "".join(pieces[k] for k in page) == panel.body.value
+
+
+def test_a_name_stays_text_in_the_stored_states():
+    soup = BeautifulSoup(widget(views.play(ftp.vogel(PROBLEM)), "a.ipynb"), "html.parser")
+    states = json.loads(soup.script.string)
+    first = "".join(states["pieces"][k] for k in states["tree"]["branches"]["true"][0])
+    assert NAME in BeautifulSoup(first, "html.parser").get_text()
+
+
+def test_a_lesson_shows_what_it_prints_and_returns(tmp_path):
+    page = page_of(tmp_path / "a.ipynb", "print('```<a>')\n6 * 7", "6 * 8;")
+    assert '````{raw} html\n<div class="ftp-output"><pre>```&lt;a&gt;' in page
+    assert "<pre>42</pre>" in page
+    assert "<pre>48</pre>" not in page
+
+
+@pytest.mark.parametrize(
+    "source", ["1 / 0", "from ftp_kernel.display import Displayed\nDisplayed()"]
+)
+def test_a_fault_in_a_cell_or_its_view_stops_the_build(tmp_path, source):
+    with pytest.raises(SiteError, match=r"(?s)Cell 2 of a.ipynb does not run.*Error"):
+        page_of(tmp_path / "a.ipynb", "x = 1", source)
+
+
+def test_only_links_to_our_own_notebooks_become_pages():
+    elsewhere = "[b](https://example.org/b.ipynb) `c.ipynb`"
+    assert (
+        link_to_pages(f"[a](notebooks/a.ipynb) {elsewhere}") == f"[a](notebooks/a.md) {elsewhere}"
+    )
+
+
+def test_a_formula_is_typeset_or_refused():
+    assert "&#x0007B;" in mathml(r"\Big\{x\Big\}", "block")
+    with pytest.raises(ValueError, match="cannot be typeset"):
+        mathml(r"\nosuch{x}", "block")
+
+
+def test_a_chart_is_described_in_words():
+    chart = Chart("Totals", "Cost", "Membership", [Line([1, 2, 4, 9], [0, 1, 1, 0], "A")])
+    assert describe(chart) == (
+        "Totals. Membership against Cost. A lies from 1 to 9, and is highest from 2 to 4"
+    )
+
+
+def test_a_build_replaces_its_own_files_and_keeps_the_users(tmp_path):
+    site = tmp_path / "site"
+    publish(folder_of(tmp_path / "one", index="old", dropped="old"), site)
+    folder_of(site, CNAME="mine")
+    publish(folder_of(tmp_path / "two", index="new"), site)
+    assert {path.name: path.read_text() for path in site.glob("[!.]*")} == {
+        "index": "new",
+        "CNAME": "mine",
+    }
+    with pytest.raises(SiteError, match="CNAME is in the way"):
+        publish(folder_of(tmp_path / "three", CNAME="ours"), site)
+    assert (site / "CNAME").read_text() == "mine"
+
+
+def test_a_folder_of_other_things_is_refused(tmp_path):
+    theirs = folder_of(tmp_path / "theirs", index="mine")
+    with pytest.raises(SiteError, match="holds other files"):
+        publish(folder_of(tmp_path / "pages", index="ours"), theirs)
+    assert (theirs / "index").read_text() == "mine"

@@ -1,0 +1,20 @@
+"""What results say when Jupyter shows them."""
+
+import ftp_kernel as ftp
+
+
+def test_a_true_cost_says_why_levels_are_missing():
+    html = ftp.true_cost(ftp.Problem([[1]], [(5, 6, 9)], [(1, 2, 3)]))._repr_html_()
+    assert "total supply, 5 to 9, does not meet total demand, 1 to 3" in html
+
+
+def test_unmet_demand_is_said_wherever_the_non_negative_total_is_drawn():
+    problem = ftp.Problem([[2]], [(1, 5, 6)], [(2, 3, 6)], sources=["<i>Mill"])
+    best = ftp.solve_fully_fuzzy(problem)
+    warning = "leave demand unmet where supply falls short: they deliver (1, 3, 6) of (2, 3, 6)"
+    html = best._repr_html_()
+    assert warning in html and "Layer 3" in html and "<img" in html
+    assert "<i>" not in html
+    assert warning in repr(ftp.views.plot_totals(ftp.solve(problem), non_negative=best))
+    assert warning in ftp.explore(problem, non_negative=True).body.value
+    assert "unmet" not in ftp.solve_fully_fuzzy(ftp.Problem([[2]], [9], [(2, 3, 6)]))._repr_html_()
