@@ -15,7 +15,6 @@ from __future__ import annotations  # so that an older Python gets as far as the
 import hashlib
 import os
 import platform
-import re
 import subprocess
 import sys
 import sysconfig
@@ -32,50 +31,21 @@ TASKS = {
     "refresh": (DEVELOPMENT, ["tools.refresh"]),
     "benchmark": (DEVELOPMENT, ["tools.benchmarks"]),
 }
-# Words that show why a command failed, and what to do then. The first that are found count.
-ADVICE = {
-    r"No space left on device|not enough space on the disk|quota exceeded": (
-        "A disk is full. Free some space, then run this again."
-    ),
-    r"ensurepip is not available": "On Debian or Ubuntu, install python3-venv first.",
-    r"CERTIFICATE_VERIFY_FAILED": (
-        "pip does not trust a server's certificate. If your network has its own, "
-        "name its file in PIP_CERT."
-    ),
-    r"Retry\(total=0|Max retries exceeded": (
-        "pip could not reach a server. Check the network and any proxy, then run this again."
-    ),
-    r"Failed building wheel|(requirements to build wheel|Preparing metadata \S+) did not run": (
-        "A package has no wheel (a ready-built file) for this Python and machine, "
-        "and building it failed. README.md says where every package has one."
-    ),
-    r"\(from versions: \d": (
-        "The package index does not offer that version for this Python and machine. "
-        "README.md says where the pins are known to install."
-    ),
-    r"Permission denied|Access is denied|Read-only file system": (
-        "Access to a file or folder was refused. The project needs a folder that you can write to."
-    ),
-}
+CAUSES = """Its own words are above. These are the usual causes:
+  A full disk, or a folder that you cannot write to.
+  No network, or a proxy. If your network has its own certificate, name its file in PIP_CERT.
+  No "ensurepip": on Debian or Ubuntu, install python3-venv first.
+  No wheel (a ready-built package) for this Python and machine. README.md lists those that work."""
 
 
-def failure(*command: str) -> str:
-    """Run a command, showing all that it says. Return those words if it fails, or else ""."""
-    said = b""
-    pipe, both = subprocess.PIPE, subprocess.STDOUT
-    with subprocess.Popen(command, cwd=ROOT, stdout=pipe, stderr=both) as child:
-        for line in child.stdout or []:
-            sys.stderr.buffer.write(line)
-            sys.stderr.buffer.flush()
-            said += line
-    return f"{said.decode(errors='replace')}(exit {child.returncode})" if child.returncode else ""
+def fails(*command: str) -> bool:
+    """Run a command, showing all that it says."""
+    return subprocess.call(command, cwd=ROOT, stdout=sys.stderr) != 0
 
 
-def explain(what: str, said: str) -> str:
-    """Advise only on a cause that the failed command has named."""
-    advice = (text for words, text in ADVICE.items() if re.search(words, said))
+def explain(what: str) -> str:
     python = f"Python {platform.python_version()} on {sysconfig.get_platform()}"
-    return f"\nCould not {what}, with {python}.\n{next(advice, 'Any reason given is above.')}"
+    return f"\nCould not {what}, with {python}.\n{CAUSES}"
 
 
 def python_works() -> bool:
@@ -97,19 +67,17 @@ def install(requirements: str) -> None:
     print("Setting up .venv. This takes a minute or two, once.", flush=True)
     if not (works and stamp.exists()):
         afresh = [] if works else ["--clear"]
-        said = failure(sys.executable, "-m", "venv", *afresh, str(VENV))
-        if said:
-            sys.exit(explain("make .venv", said))
+        if fails(sys.executable, "-m", "venv", *afresh, str(VENV)):
+            sys.exit(explain("make .venv"))
     pip = [PYTHON, "-m", "pip", "install", "--quiet"]
     uv = [PYTHON, "-m", "uv", "pip", "install", "--quiet", "--compile-bytecode"]
     wanted, wheels = ["-r", requirements, "-e", "."], "--only-binary=:all:"
     # uv is much faster, and names a package that has no wheel. pip may yet build that one, and
     # only pip knows of a mirror set in its own configuration.
-    if failure(*pip, wheels, "-c", DEVELOPMENT, "uv") or failure(*uv, wheels, *wanted):
+    if fails(*pip, wheels, "-c", DEVELOPMENT, "uv") or fails(*uv, wheels, *wanted):
         print("\nTrying again without uv, and building any package that has no wheel.", flush=True)
-        said = failure(*pip, *wanted)
-        if said:
-            sys.exit(explain("install the packages", said))
+        if fails(*pip, *wanted):
+            sys.exit(explain("install the packages"))
     stamp.write_text(digest)
 
 

@@ -201,7 +201,7 @@ def _solve(args: argparse.Namespace) -> None:
 
 
 def _worksheet(args: argparse.Namespace) -> None:
-    from .views.printing.exports import worksheet_files
+    from .views.exports import worksheet_files
 
     made = worksheets(
         args.count,

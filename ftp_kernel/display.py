@@ -7,7 +7,6 @@ from time import monotonic
 from typing import Any
 
 MOST_LINES = 12  # rows or columns shown before a table is cut down to a summary
-STILL_NOTE = "This is a still. Run the notebook to get the controls."  # ends each of our stills
 
 
 class Displayed:

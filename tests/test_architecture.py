@@ -12,8 +12,8 @@ from tests.support.reference import ROOT
 
 KERNEL = "errors display fuzzy problem moves solver methods scenarios catalogue papers studies"
 CLASSROOM = (
-    "files practice lessons views.markup views.arguments views.pictures "
-    "views.tables views.printing views.widgets views cli"
+    "files practice lessons views.markup views.arguments views.pictures views.step_layout "
+    "views.blocks views.tables views.printing views.notebook views.exports views.widgets views cli"
 )
 LAYERS = [
     *(f"ftp_kernel.{name}" for name in KERNEL.split()),

@@ -1,5 +1,7 @@
 """Read a problem from a path, from text, or from uploaded bytes."""
 
+from __future__ import annotations
+
 import os
 import re
 from dataclasses import replace
@@ -33,26 +35,25 @@ def read_problem(
 ) -> Problem:
     """Read the problem in a file: CSV or other text, Markdown, LaTeX, or a workbook.
 
-    Every option overrules what the file suggests.
+    Args:
+        path: The file. Each option below overrules what the file suggests.
+        sheet: A workbook's sheet, by name or by number from 1.
+        maximize: True if the entries are profits, False if they are costs.
+        decimal: The decimal mark, "." or ",".
+        encoding: The text's encoding, such as "cp1251".
+        costs: Where the costs stand, as a range of cells such as "B2:E4" or "Rates!B2:E4". In text,
+            a row is a line. The reader looks for any range that is left out.
+        supply: Where the supplies stand.
+        demand: Where the demands stand.
 
-    path: the file.
-    sheet: a workbook's sheet, by name or by number from 1.
-    maximize: True if the entries are profits, False if they are costs.
-    decimal: the decimal mark, "." or ",".
-    encoding: the text's encoding, such as "cp1251".
-    costs, supply, demand: where those figures stand, as ranges of cells such as "B2:E4" or
-        "Rates!B2:E4". The reader looks for any that is left out.
+    Returns:
+        A `Problem`. Its `reading` says which cells were taken, and marks each guess with "Check:".
 
-    Returns a Problem. Its `reading` says which cells were taken, and marks each guess with
-    "Check:". What is wrong or cannot be told raises a ProblemError that names the place.
-
-    >>> import pathlib, tempfile
-    >>> with tempfile.TemporaryDirectory() as folder:
-    ...     path = pathlib.Path(folder, "depots.csv")
-    ...     _ = path.write_text(",Bath,Hull,Supply\\nLeeds,4,6,30\\nDerby,5,3,15\\nDemand,20,25")
-    ...     problem = read_problem(path)
-    >>> problem.sources, problem.reading[1]
-    (('Leeds', 'Derby'), 'The costs are B2:C3, the supply D2:D3 and the demand B4:C4.')
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     ftp.save(ftp.exercise(1), f"{folder}/depots.csv")
+    ...     ftp.read_problem(f"{folder}/depots.csv").shape
+    (3, 4)
     """
     if not isinstance(path, str | os.PathLike) or "\n" in str(path):
         raise ProblemError("read_problem takes a path. For text or bytes, use parse_problem.")
@@ -73,20 +74,21 @@ def parse_problem(
 ) -> Problem:
     """Read the problem in pasted text, or in the bytes of a file.
 
-    Every option overrules what the table suggests.
+    Args:
+        data: Any format that `read_problem` takes. Each option below overrules what it suggests.
+        sheet: A workbook's sheet, by name or by number from 1.
+        maximize: True if the entries are profits, False if they are costs.
+        decimal: The decimal mark, "." or ",".
+        encoding: The text's encoding, such as "cp1251".
+        costs: Where the costs stand, as a range of cells such as "B2:E4" or "Rates!B2:E4". In text,
+            a row is a line. The reader looks for any range that is left out.
+        supply: Where the supplies stand.
+        demand: Where the demands stand.
 
-    data: the text or the bytes, in any format that `read_problem` takes.
-    sheet: a workbook's sheet, by name or by number from 1.
-    maximize: True if the entries are profits, False if they are costs.
-    decimal: the decimal mark, "." or ",".
-    encoding: the encoding of the bytes, such as "cp1251".
-    costs, supply, demand: where those figures stand, as ranges of cells such as "B2:E4". In
-        text, row 1 is the first line, and column A is the first cell of each line.
+    Returns:
+        A `Problem`. Its `reading` says which cells were taken, and marks each guess with "Check:".
 
-    Returns a Problem. Its `reading` says which cells were taken, and marks each guess with
-    "Check:". What is wrong or cannot be told raises a ProblemError that names the place.
-
-    >>> parse_problem('''
+    >>> ftp.parse_problem('''
     ...             Bath     Hull  Supply
     ...     Leeds   (3,4,8)  6     30
     ...     Derby   5        M     15

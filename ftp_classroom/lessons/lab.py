@@ -10,14 +10,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ftp_kernel.display import STILL_NOTE
-
 if TYPE_CHECKING:
     from jupyter_server.serverapp import ServerApp
 
 START = "00_start_here.ipynb"
 RULE = "=" * 79
 LIVE = "application/vnd.jupyter.widget-view+json"
+STILL = "still"  # the name, in HTML, of the note that ends each of our stills
 
 
 def open_lab(folder: Path, options: Sequence[str], first: str = START, notes: str = "") -> None:
@@ -44,7 +43,8 @@ def keep_stills(notebook: dict[str, Any]) -> None:
     for cell in notebook.get("cells", []):
         for output in cell.get("outputs", []):
             data = output.get("data", {})
-            if STILL_NOTE in "".join(data.get("text/html", "")):  # one string, or a list of lines
+            html = "".join(data.get("text/html", ""))  # one string, or a list of lines
+            if f'class="ftp-{STILL}"' in html:
                 data.pop(LIVE, None)
 
 

@@ -1,5 +1,7 @@
 """Tables, plots and widgets for notebooks. Views show results; they never compute one."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -16,12 +18,12 @@ from ftp_kernel.problem.table import require_problem
 from ftp_kernel.scenarios.cost_range import TrueCost
 from ftp_kernel.studies.record import Record
 
-from . import arguments, markup
+from . import arguments
+from .blocks import Page, Table
+from .exports import save
 from .pictures import plots, totals
 from .pictures.chart import Chart
 from .pictures.marks import with_marks
-from .printing.exports import save
-from .tables.blocks import Page
 from .widgets.checker import Checker
 from .widgets.compromise_explorer import CompromiseExplorer
 from .widgets.duel import Duel
@@ -52,26 +54,51 @@ __all__ = [
 def explore(
     problem: Problem, *, controls: Sequence[str] | None = None, **settings: Any
 ) -> Explorer:
-    """The explorer. A paper's problem opens with that paper's choices.
+    """Choose a ranking and a method, and see the plan and the membership plot of its total.
 
-    `controls` are the only ones to show, from "ranking", "lambda" (the optimist-to-pessimist
-    slider alone), "method", "options", "views", "alpha" and "totals". Without it, all but the
-    ranking are folded away.
+    Args:
+        problem: The `Problem`. A paper's opens with that paper's choices.
+        controls: The only ones to show, from "ranking", "lambda" (the optimist-to-pessimist slider
+            alone), "method", "options", "views", "alpha" and "totals". By default all but the
+            ranking are folded away.
+        settings: Where the controls start: ranking, method, improve, view, product, non_negative,
+            and the method's own options. `improve` is "modi", "stepping_stone" or None.
 
-    `settings` are where the controls start: ranking, method, improve, view, product, non_negative,
-    and the method's own options. `method` is a name or a starting method, which may be your own.
-    `improve` is "modi", "stepping_stone" or None; modi=False means improve=None.
+    Returns:
+        A widget, whose `solution` follows its controls.
+
+    >>> ftp.explore(ftp.exercise(1), method="least_cost", improve=None).solution.method
+    'Least cost'
     """
     return Explorer(problem, controls, **settings)
 
 
 def explore_compromise(problem: Problem) -> CompromiseExplorer:
-    """Güzel's compromise at each level, beside the ranked optimum."""
+    """Show Güzel's compromise at each level, beside the ranked optimum.
+
+    Args:
+        problem: The `Problem`.
+
+    Returns:
+        A widget.
+
+    >>> widget = ftp.views.explore_compromise(ftp.papers.GUZEL.problem)
+    """
     return CompromiseExplorer(problem)
 
 
 def edit(problem: Problem | None = None) -> Editor:
-    """Paste, upload or edit a problem, and explore it. The widget's `problem` is the result."""
+    """Paste, upload or edit a problem, and explore it.
+
+    Args:
+        problem: One to start from, if not the sample.
+
+    Returns:
+        A widget, whose `problem` follows its controls.
+
+    >>> ftp.views.edit().problem.sources
+    ('Köln', 'Lyon')
+    """
     return Editor(problem)
 
 
@@ -81,35 +108,92 @@ def practise(
     ranking: RankingLike = "robust",
     improve: MethodLike = "modi",
 ) -> Practice:
-    """Solve a problem move by move, with feedback."""
+    """Solve a problem move by move, with each move checked.
+
+    Args:
+        problem: The `Problem`, up to 11×11.
+        method: The start: a name, one of our functions, or a method of your own.
+        ranking: Where the menu of rankings starts.
+        improve: "modi" or "stepping_stone".
+
+    Returns:
+        A widget.
+
+    >>> widget = ftp.views.practise(ftp.exercise(1), "least_cost")
+    """
     return Practice(problem, method, ranking, improve)
 
 
 def check_answer(problem: Problem, ranking: RankingLike = "robust") -> Checker:
-    """Type in a plan, and have it checked."""
+    """Type a plan into a table, and have it checked as `check_plan` does.
+
+    Args:
+        problem: The `Problem`, up to 12×12.
+        ranking: Where the menu of rankings starts.
+
+    Returns:
+        A widget.
+
+    >>> widget = ftp.views.check_answer(ftp.exercise(1))
+    """
     return Checker(problem, ranking)
 
 
 def make_worksheets() -> WorksheetMaker:
-    """Choose the traits of a set of exercises, and download its sheets and key."""
+    """Choose the traits of a set of exercises, and download its sheets and key.
+
+    Returns:
+        A widget.
+
+    >>> widget = ftp.views.make_worksheets()
+    """
     return WorksheetMaker()
 
 
 def play(solution: Solution, step: int = 1, fuzzy: bool = False) -> Player:
-    """The step player, opened at a step counted from 1."""
+    """Turn through a method's steps, one tableau at a time.
+
+    Args:
+        solution: One with steps, such as `vogel(problem)`.
+        step: The step to open at, counted from 1.
+        fuzzy: Whether to show fuzzy entries in place of their ranks.
+
+    Returns:
+        A widget.
+
+    >>> widget = ftp.views.play(ftp.vogel(ftp.exercise(1)), step=2)
+    """
     return Player(solution, step, fuzzy)
 
 
 def ranking_duel() -> Duel:
-    """Two numbers to reshape, ranked every way."""
+    """Reshape two trapezoids, and see which of them each ranking calls the smaller.
+
+    Returns:
+        A widget.
+
+    >>> widget = ftp.views.ranking_duel()
+    """
     return Duel()
 
 
 def table(heading: Sequence[str], rows: Mapping[Any, Any]) -> Page:
-    """A small table: each key is a row's name, and its value one figure or a list of them."""
+    """A small table.
+
+    Args:
+        heading: The columns' titles.
+        rows: By each row's name, one figure or a list of them.
+
+    Returns:
+        A table, to show or to `save`.
+
+    >>> ftp.views.table(["Start", "Cost", "Pivots"], {"Vogel": [97.5, 2]})
+    Start  Cost  Pivots
+    Vogel  97.5       2
+    """
     cells = arguments.table_cells(heading, rows)
     title = ", ".join(filter(None, map(show, cells[0])))
-    return Page(f"Table: {title}", [markup.text_table(cells)])
+    return Page(f"Table: {title}", [Table(cells)])
 
 
 def plot(
@@ -121,9 +205,21 @@ def plot(
     alpha: float | None = None,
     marks: bool = False,
 ) -> Chart:
-    """Membership functions by name, with their ranks or a level α marked if asked.
+    """Plot membership functions.
 
-    `marks` labels one number's points, support and core, and its cut at `alpha`.
+    Args:
+        numbers: Fuzzy numbers, or their points, by name.
+        title: The plot's title.
+        axis: The label of its horizontal axis.
+        ranking: If given, each number's rank is marked.
+        alpha: If given, a line is drawn at this level.
+        marks: Whether to label one number's points, support and core, and its cut at `alpha`.
+
+    Returns:
+        A plot, to show or to `save`.
+
+    >>> ftp.views.plot({"Bridge": (2, 4, 6, 10)}, "The price of a tonne", ranking="robust")
+    Plot: The price of a tonne
     """
     numbers = arguments.named_numbers(numbers)
     ranks = None if ranking is None else {name: rank(a, ranking) for name, a in numbers.items()}
@@ -142,13 +238,31 @@ def plot(
 
 
 def plot_problem(problem: Problem) -> Page:
-    """The problem's fuzzy numbers, for up to six sources and six destinations."""
+    """Plot a problem's fuzzy numbers, for up to six sources and six destinations.
+
+    Args:
+        problem: The `Problem`.
+
+    Returns:
+        A plot for each source's costs, and for the supplies and the demands.
+
+    >>> plots = ftp.views.plot_problem(ftp.papers.GUZEL.problem)
+    """
     require_problem(problem)
     return Page("The problem's fuzzy numbers", [plots.problem_charts(problem)])
 
 
 def plot_record(record: Record) -> Page:
-    """Share optimal, mean and worst gap, and pivots, by size. Bars are 95% intervals."""
+    """Plot the share optimal, the mean and worst gap, and the pivots, by size of problem.
+
+    Args:
+        record: What `studies.record` returns.
+
+    Returns:
+        Four plots, whose bars are 95% intervals.
+
+    >>> plots = ftp.views.plot_record(ftp.studies.record({3: 5}))
+    """
     if not isinstance(record, Record):
         raise ProblemError("plot_record needs a record, such as studies.record({3: 20}).")
     return Page("The methods' record", plots.record_charts(record))
@@ -163,9 +277,21 @@ def plot_totals(
     printed: object = None,
     title: str | None = None,
 ) -> Chart:
-    """The plan's cost, the fully fuzzy cost by a product (None leaves it out), and the true.
+    """Plot the membership of a plan's cost, beside other fuzzy totals.
 
-    `non_negative` is what `solve_fully_fuzzy` returns, and `printed` is a paper's total.
+    Args:
+        solution: The plan. Its cost is Σ ranked quantity × fuzzy unit cost.
+        product: "interval" or "pointwise", for the fully fuzzy cost. None leaves that out.
+        true: What `true_cost` returns.
+        non_negative: What `solve_fully_fuzzy` returns.
+        printed: A paper's total.
+        title: The plot's title.
+
+    Returns:
+        A plot, to show or to `save`.
+
+    >>> ftp.views.plot_totals(ftp.solve(ftp.papers.GUZEL.problem))
+    Plot: The fuzzy total cost
     """
     if not isinstance(solution, Solution):
         raise ProblemError("plot_totals needs a solution, such as vogel(problem).")

@@ -1,12 +1,11 @@
-"""Small pieces of HTML.
+"""The colours, and the smallest pieces of HTML.
 
 Styles are inline, because JupyterLab drops <style> from an untrusted notebook. Colours are
 translucent and text inherits its own, so everything reads on light and dark themes alike.
 Sizes are in em, so that they follow the notebook's font.
-Functions here take HTML unless they say text; pass users' words through `text` first.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from html import escape
 
 from ftp_kernel.display import show
@@ -15,6 +14,8 @@ from ftp_kernel.fuzzy.number import FuzzyNumber
 RULE = "1px solid rgba(128,128,128,0.55)"
 GREY, BLUE = "rgba(128,128,128,0.13)", "rgba(31,131,201,0.22)"
 GREEN, AMBER, RED = "rgba(0,158,115,0.18)", "rgba(240,180,0,0.27)", "rgba(213,60,0,0.18)"
+QUIET = "opacity:0.8;font-size:0.93em"
+TWO_LINES = "display:block;min-height:2.9em"
 ROW = '<tr style="background:transparent">'
 
 
@@ -28,28 +29,29 @@ def text(words: object) -> str:
     return safe.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
-def number(value: object, wrap: bool = True) -> str:
-    """A crisp or fuzzy number. One with more than four points may break after its left side."""
-    words = show(value)
-    if not (wrap and isinstance(value, FuzzyNumber) and len(value.points) > 4):
-        return f'<span style="white-space:nowrap">{words}</span>' if " " in words else words
-    parts = words.split(" ")
-    size = min((len(value.points) + 1) // 2, 4)
-    lines = (" ".join(parts[k : k + size]) for k in range(0, len(parts), size))
-    return "<br>".join(f'<span style="white-space:nowrap">{line}</span>' for line in lines)
+def number(value: object) -> str:
+    """A crisp or fuzzy number. One with four points or more may break after its left side."""
+    words = show(value).split(" ")
+    size = len(words)
+    if isinstance(value, FuzzyNumber) and len(value.points) > 3:
+        size = min((len(value.points) + 1) // 2, 4)
+    if len(words) == 1:
+        return words[0]
+    lines = (" ".join(words[k : k + size]) for k in range(0, len(words), size))
+    return " ".join(f'<span style="white-space:nowrap">{line}</span>' for line in lines)
 
 
-def line(content: str, style: str = "") -> str:
-    return f'<div style="margin:6px 0;line-height:1.45;{style}">{content}</div>'
+def named(name: str) -> str:
+    """The attribute that gives an element the class ftp-NAME, if it has a name."""
+    return f' class="ftp-{name}"' if name else ""
 
 
-def aside(words: str) -> str:
-    """Quiet text under a table or picture."""
-    return line(text(words), "opacity:0.8;font-size:0.93em")
+def paragraph(content: str, style: str = "", name: str = "") -> str:
+    return f'<div{named(name)} style="margin:6px 0;line-height:1.45;{style}">{content}</div>'
 
 
-def callout(content: str, colour: str = BLUE) -> str:
-    return line(content, f"padding:7px 12px;border-radius:4px;background:{colour}")
+def quiet(words: str) -> str:
+    return paragraph(text(words), QUIET)
 
 
 def folded(summary: str, content: str, is_open: bool = False) -> str:
@@ -57,20 +59,6 @@ def folded(summary: str, content: str, is_open: bool = False) -> str:
     tag = 'details open="open"' if is_open else "details"
     heading = f'<summary style="cursor:pointer">{summary}</summary>'
     return f'<{tag} style="margin:0.35em 0">{heading}{content}</details>'
-
-
-def fault(words: str) -> str:
-    """An error, from text."""
-    return f'<div class="ftp-fault">{callout("<b>✗</b> " + text(words), RED)}</div>'
-
-
-def tint(content: str, colour: str) -> str:
-    return f'<span style="padding:1px 6px;border-radius:4px;background:{colour}">{content}</span>'
-
-
-def figure_of_note(value: object, name: str = "cost") -> str:
-    """The number that a view is about, large enough for the back of the room."""
-    return f'<b class="ftp-{name}" style="font-size:1.35em">{show(value)}</b>'
 
 
 def beside(parts: Iterable[str]) -> str:
@@ -93,30 +81,3 @@ def frame(rows: Iterable[str], collapse: str = "collapse") -> str:
     )
     body = "".join(f"{ROW}{row}</tr>" for row in rows)
     return f'<div style="overflow-x:auto"><table style="{style}">{body}</table></div>'
-
-
-def table(rows: Sequence[Sequence[str]], align: str = "center") -> str:
-    """A table whose first row and first column are headings."""
-
-    def cell(i: int, j: int, content: str) -> str:
-        style = (
-            f"padding:0.28em 0.6em;max-width:none;border:{RULE};text-align:{align if j else 'left'}"
-        )
-        if i and j:
-            return f'<td style="{style}">{content}</td>'
-        return f'<th style="{style};background:{GREY}">{content}</th>'
-
-    return frame("".join(cell(i, j, x) for j, x in enumerate(row)) for i, row in enumerate(rows))
-
-
-def text_table(rows: Iterable[Iterable[object]], align: str = "center") -> str:
-    """`table` from text and numbers."""
-    return table([[text(x) if isinstance(x, str) else _entry(x) for x in r] for r in rows], align)
-
-
-def _entry(value: object) -> str:
-    """`number`, where a trapezoid may break in the middle if its table would not fit."""
-    if not (isinstance(value, FuzzyNumber) and len(value.points) == 4):
-        return number(value)
-    parts = show(value).split(" ")
-    return f"{number(' '.join(parts[:2]))} {number(' '.join(parts[2:]))}"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -52,6 +53,12 @@ class RankingComparison(Summary):
     base: Solution
     others: dict[str, Solution | ProblemError]
 
+    @cached_property
+    def changes(self) -> dict[str, tuple[list[str], list[str]]]:
+        """The routes that each ranking opens and closes."""
+        solved = {name: x for name, x in self.others.items() if isinstance(x, Solution)}
+        return {name: differences(self.base, best) for name, best in solved.items()}
+
     def rows(self) -> list[list[object]]:
         head = ["Ranking", f"Optimal {self.base.problem.objective}", "Dummy"]
         rows: list[list[object]] = [[*head, "Routes"]]
@@ -61,11 +68,11 @@ class RankingComparison(Summary):
                 continue
             gap = sum((best.unmet_demand | best.unused_supply).values())
             dummy = f"{show(gap)} {'unmet' if best.unmet_demand else 'unused'}" if gap else "none"
-            rows.append([best.table.ranking.title, best.cost, dummy, self._change(best)])
+            rows.append([best.table.ranking.title, best.cost, dummy, self._change(name, best)])
         return rows
 
-    def _change(self, best: Solution) -> str:
-        opened, closed = differences(self.base, best)
+    def _change(self, name: str, best: Solution) -> str:
+        opened, closed = self.changes[name]
         if opened or closed:
             both = {"opens": opened, "closes": closed}
             return "≠ " + "; ".join(f"{verb} {listed(x, 4)}" for verb, x in both.items() if x)

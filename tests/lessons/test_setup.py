@@ -31,23 +31,10 @@ def test_an_old_python_can_read_as_far_as_the_message():
     assert ast.parse((ROOT / "run.py").read_text("utf-8"), feature_version=(3, 7)).body
 
 
-@pytest.mark.parametrize(
-    ("words", "advice"),
-    [
-        ("[Errno 28] No space left on device. Failed building wheel for x", "A disk is full"),
-        ("not created successfully because ensurepip is not available", "python3-venv"),
-        ("Retry(total=0, connect=None) [SSL: CERTIFICATE_VERIFY_FAILED]", "PIP_CERT"),
-        ("Retry(total=4, connect=None) Failed building wheel for x", "no wheel"),
-        ("[Errno 13] Permission denied: '.venv'", "was refused"),
-        ("Preparing editable metadata (pyproject.toml) did not run", "Any reason given is above"),
-        ("", "Any reason given is above"),
-    ],
-)
-def test_a_failure_is_shown_and_advice_follows_only_from_its_words(words, advice, capfd):
-    said = RUN["failure"](sys.executable, "-S", "-c", f"raise SystemExit({words!r})")
-    assert said
-    assert capfd.readouterr().err.strip() == words
-    assert advice in RUN["explain"]("install", said).splitlines()[-1]
+def test_a_failure_is_shown_in_the_commands_own_words(capfd):
+    assert RUN["fails"](sys.executable, "-S", "-c", "print('No space'); raise SystemExit(1)")
+    assert not RUN["fails"](sys.executable, "-S", "-c", "")
+    assert capfd.readouterr().err.strip() == "No space"
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the stand-in for a launcher is a shell script")
@@ -56,7 +43,7 @@ def test_a_venv_whose_launcher_finds_no_python_is_rebuilt(tmp_path, status, rebu
     for name in ("run.py", "pyproject.toml", "requirements.txt"):
         shutil.copy(ROOT / name, tmp_path)
     install, commands = runpy.run_path(str(tmp_path / "run.py"))["install"], []
-    install.__globals__["failure"] = lambda *command: commands.append(command)
+    install.__globals__["fails"] = lambda *command: commands.append(command)
     launcher = tmp_path / ".venv" / "bin" / "python"
     launcher.parent.mkdir(parents=True)
     install("requirements.txt")

@@ -118,30 +118,29 @@ def deaf():
 
 
 @pytest.mark.parametrize(
-    ("pin", "words", "advice"),
+    ("pin", "words"),
     [
-        ("compiled==1.0", ["compiled==1.0 has no usable wheels", "no compiler"], "has no wheel"),
-        ("foreign==1.0", ["foreign==1.0 has no wheels"], "does not offer that version"),
-        ("huge==1.0", ["No space left on device"], "A disk is full"),
-        ("absent==1.0", ["No matching distribution found for absent"], "Any reason given"),
+        ("compiled==1.0", ["compiled==1.0 has no usable wheels", "no compiler"]),
+        ("foreign==1.0", ["foreign==1.0 has no wheels"]),
+        ("huge==1.0", ["No space left on device"]),
+        ("absent==1.0", ["No matching distribution found for absent"]),
     ],
 )
-def test_the_installers_words_are_shown_with_true_advice(project, index, pin, words, advice):
-    code, said, last = run(project, pin, index)
-    assert code == 1
-    assert [phrase for phrase in words if phrase not in said] == [], said
-    assert advice in last, said
-    assert "Check the network" not in said
+def test_the_installers_words_are_shown_before_the_usual_causes(project, index, pin, words):
+    code, said, _ = run(project, pin, index)
+    theirs, _, ours = said.partition("Could not install the packages")
+    assert (code, "usual causes" in ours) == (1, True)
+    assert [phrase for phrase in words if phrase not in theirs] == [], said
     assert (project / ".venv" / "requirements.txt.installed").read_text() == "out of date"
 
 
 def test_no_network(project, deaf):
-    code, said, last = run(project, "compiled==1.0", deaf)
-    assert (code, "Connection refused" in said, "Check the network" in last) == (1, True, True)
+    code, said, _ = run(project, "compiled==1.0", deaf)
+    assert (code, "Connection refused" in said) == (1, True)
 
 
-def test_the_network_is_not_blamed_when_only_uv_misses_the_mirror(project, index, deaf):
-    assert "has no wheel" in run(project, "compiled==1.0", index, deaf)[2]
+def test_pip_has_its_say_when_only_uv_misses_the_mirror(project, index, deaf):
+    assert "no compiler was found" in run(project, "compiled==1.0", index, deaf)[1]
 
 
 @pytest.mark.parametrize(("pin", "by_pip"), [("fine==1.0", False), ("buildable==1.0", True)])
@@ -150,11 +149,11 @@ def test_pip_builds_what_uv_finds_no_wheel_for(project, index, pin, by_pip):
     assert (code, last, "Trying again" in said) == (0, "The task ran.", by_pip), said
 
 
-def test_python3_venv_is_not_blamed_for_another_fault(tmp_path, deaf):
+def test_a_venv_that_cannot_be_made_is_named(tmp_path, deaf):
     for name in ("run.py", "pyproject.toml", "requirements.txt"):
         shutil.copy(ROOT / name, tmp_path)
     (tmp_path / ".venv").write_text("a file")
     command, settings = [sys.executable, tmp_path / "run.py"], {"PIP_INDEX_URL": deaf}
     said = subprocess.run(command, env=settings, capture_output=True, text=True).stderr
-    assert ("Could not make .venv" in said, "python3-venv" in said) == (True, False)
+    assert "Could not make .venv" in said
     assert str(tmp_path / ".venv") in said

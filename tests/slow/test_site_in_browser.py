@@ -16,8 +16,9 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import expect, sync_playwright
 
 import ftp_kernel as ftp
+from ftp_classroom.views.widgets.panel import STILL_NOTE
 from ftp_kernel import papers
-from ftp_kernel.display import STILL_NOTE, show
+from ftp_kernel.display import show
 from ftp_kernel.fuzzy.rankings import TITLES
 from tests.support.lab import CHROMIUM, NOTEBOOKS
 from tests.support.reference import ROOT

@@ -10,6 +10,7 @@ import pytest
 
 import ftp_kernel as ftp
 from ftp_classroom.views.pictures import svg
+from ftp_classroom.views.pictures.chart import Chart
 from ftp_kernel import FuzzyNumber, Problem, ProblemError, papers, views
 from ftp_kernel.catalogue import STARTS
 
@@ -148,7 +149,7 @@ def test_no_raw_error(name, tmp_path, monkeypatch):
             with suppress(ProblemError):
                 result = CALLS[name](value)
                 repr(result)
-                if isinstance(result, views.Chart):
+                if isinstance(result, Chart):
                     svg.draw(result)
         except Exception as error:
             raw.append(f"{value!r:.30}: {error!r:.90}")

@@ -6,7 +6,7 @@ import random
 import pytest
 
 import ftp_kernel as ftp
-from ftp_classroom.views.printing.exports import export
+from ftp_classroom.views.exports import export
 from ftp_classroom.views.printing.latex import escape
 from ftp_kernel import views
 from ftp_kernel.fuzzy.rankings import RANKINGS

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 import ftp_kernel as ftp
 from ftp_classroom.views.pictures.plots import record_charts
-from ftp_classroom.views.tables.step_html import LOOP
+from ftp_classroom.views.printing.step_html import LOOP
 from ftp_classroom.views.widgets.explorer import VIEWS
 from ftp_kernel import papers, views
 from ftp_kernel.catalogue import METHODS, STARTS, run

@@ -13,8 +13,8 @@ import pytest
 import ftp_kernel as ftp
 from ftp_classroom.cli import main
 from ftp_classroom.practice.worksheets import worksheets
+from ftp_classroom.views.exports import export, worksheet_files
 from ftp_classroom.views.pictures import plots
-from ftp_classroom.views.printing.exports import export, worksheet_files
 from ftp_classroom.views.widgets.explorer import FILES, VIEWS
 from ftp_kernel import papers
 from ftp_kernel.catalogue import STARTS

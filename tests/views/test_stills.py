@@ -11,10 +11,11 @@ from nbclient import NotebookClient
 from nbconvert import LatexExporter
 
 import ftp_kernel as ftp
-from ftp_classroom.views.printing.exports import export
-from ftp_classroom.views.tables.arithmetic import arithmetic
-from ftp_classroom.views.tables.blocks import as_text
-from ftp_classroom.views.tables.step_html import step_view
+from ftp_classroom.views.blocks import Page
+from ftp_classroom.views.exports import export
+from ftp_classroom.views.printing.html import render
+from ftp_classroom.views.tables.arithmetic import arithmetic, step_view
+from ftp_classroom.views.tables.results import blocks
 from ftp_kernel import papers, views
 
 PROBLEM = papers.SRINIVAS_GANESAN.problem
@@ -52,10 +53,10 @@ def test_exports_give_the_arithmetic_only_with_fuzzy_entries(kind):
 
 
 def test_marks_need_no_styles():
-    tableau = as_text([step_view(BEST.steps_of("loop")[0])]).split("\n", 1)[1]
+    tableau = repr(Page("", [step_view(BEST.steps_of("loop")[0])])).split("\n", 1)[1]
     assert tableau.count("⊖") == tableau.count("⊕") >= 2
     assert not re.search(r"[−+-] +\d", tableau)
-    struck = re.findall("<s [^>]*>(.*?)</s>", step_view(BEST.steps[1]))
+    struck = re.findall("<s [^>]*>(.*?)</s>", render([step_view(BEST.steps[1])]))
     assert struck == ["W1", "8.5", "6.5", "5.75"]
 
 
@@ -64,7 +65,9 @@ def test_a_comparison_opens_only_what_differs():
     same, different = comparison._repr_html_().split("<details")[1:]
     assert "open=" not in same
     assert "open=" in different
-    assert re.search(r"Computed +D1 +D2\nS1 +26 +62\nS2 +≠ 27 +32", as_text([different]))
+    assert re.search(
+        r"Computed +D1 +D2\nS1 +26 +62\nS2 +≠ 27 +32", repr(Page("", blocks(comparison)))
+    )
     assert papers.GUZEL.printed["low_plan"].value == (52, 36, 0, 58)
 
 

@@ -17,9 +17,10 @@ import ftp_kernel as ftp
 from ftp_kernel import papers
 from ftp_kernel.fuzzy.rankings import RANKINGS
 from ftp_classroom.views.pictures import figure, plots, totals
-from ftp_classroom.views.tables import readout, results
+from ftp_classroom.views.tables import plans, readout
+from ftp_classroom.views.printing.html import render
 from IPython.display import HTML
-from ftp_classroom.views.tables.step_layout import step_layout
+from ftp_classroom.views.step_layout import step_layout
 from ftp_kernel.display import show
 
 problem = papers.SRINIVAS_GANESAN.problem
@@ -33,10 +34,10 @@ def membership(ranking):
     found = totals.totals(best, "interval", printed)[0]
     chart = plots.with_level(totals.chart(found, best.table.ranking, true, "cost"), 0.5)
     figure.paint(replace(chart, size=(460, 260)), plt.figure())
-    display(HTML(results.headline(best) + results.plan_table(best)))
+    display(HTML(render([plans.headline(best), plans.plan_table(best)])))
     plt.show()
     row = readout.true_row(true.at(0.5), "cost")
-    display(HTML(readout.readout(found, best.table.ranking, 0.5, row)))
+    display(HTML(render([readout.readout(found, "cost", best.table.ranking, 0.5, row)])))
 
 steps = solved("robust").steps
 

@@ -33,8 +33,10 @@ def build(folder: Path) -> None:
 def gather(source: Path) -> None:
     """Lay the pages out as the project does, so that the links between them still hold."""
     shutil.copytree(ROOT / "docs", source / "docs")
-    readme = link_to_pages((ROOT / "README.md").read_text("utf-8"))
-    (source / "README.md").write_text(readme, "utf-8")
+    for path in [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *ROOT.glob("docs/*.md")]:
+        (source / path.relative_to(ROOT)).write_text(
+            link_to_pages(path.read_text("utf-8")), "utf-8"
+        )
     (source / "notebooks").mkdir()
     notebooks = lessons()
     contents = []

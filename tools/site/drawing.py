@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ftp_classroom.views.markup import Shrinking, line, text
+from ftp_classroom.views.blocks import Block
+from ftp_classroom.views.markup import Shrinking, paragraph, text
 from ftp_classroom.views.pictures import svg
 from ftp_classroom.views.pictures.chart import Chart
-from ftp_classroom.views.tables.blocks import Block, render
+from ftp_classroom.views.printing.html import render
 from ftp_kernel.display import listed
 
 PHONE = 380  # a chart's pixels across a narrow screen
@@ -23,7 +24,8 @@ def chart_html(chart: Chart) -> str:
     """A wide chart is drawn again for narrow screens, and site.css shows one of the two."""
     if chart.size[0] <= WIDEST:
         return svg.draw(chart)
-    title = line(f"<b>{text(chart.title)}</b>", "margin-bottom:-1.2em")  # outside, where it wraps
+    # The title stands outside the picture, where it can wrap.
+    title = paragraph(f"<b>{text(chart.title)}</b>", "margin-bottom:-1.2em")
     wide, narrow = svg.draw(chart), title + svg.draw(narrowed(chart))
     return Shrinking(f'<div class="ftp-wide">{wide}</div><div class="ftp-narrow">{narrow}</div>')
 

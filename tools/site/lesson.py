@@ -57,7 +57,11 @@ def html(data: dict[str, str]) -> str:
 
 
 def link_to_pages(markdown: str) -> str:
-    """Turn each link to one of the course's notebooks into a link to its page."""
+    """Turn each link to one of the course's notebooks into a link to its page.
+
+    The site has no source files, so a link to one becomes its name.
+    """
+    markdown = re.sub(r"\[([^]]*)\]\([\w./]+\.py\)", r"`\1`", markdown)
     return re.sub(r"(\]\([\w/]+)\.ipynb\)", r"\1.md)", markdown)
 
 

@@ -8,7 +8,7 @@ import ipywidgets as w
 from IPython.core.displayhook import DisplayHook
 from IPython.display import display, publish_display_data
 
-from ftp_classroom.views.tables.notebook import blocks
+from ftp_classroom.views.tables.results import blocks
 from ftp_classroom.views.widgets.panel import Panel
 from ftp_kernel.display import Displayed, listed
 

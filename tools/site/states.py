@@ -12,7 +12,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from ftp_classroom.views.markup import fault
+from ftp_classroom.views.blocks import fault
 from ftp_classroom.views.widgets.compromise_explorer import CompromiseExplorer
 from ftp_classroom.views.widgets.explorer import Explorer
 from ftp_classroom.views.widgets.panel import Panel
@@ -84,11 +84,11 @@ def subtree(panel: Panel, controls: list[tuple[str, w.Widget]], recording: Recor
 def pages(panel: Panel) -> list[str]:
     if isinstance(panel, Player):
         steps, fuzzy = panel.solution.steps, panel.stepper.fuzzy.value
-        return [page(steps, k, fuzzy) for k in range(1, len(steps) + 1)]
+        return [draw(page(steps, k, fuzzy)) for k in range(1, len(steps) + 1)]
     try:
         return [draw(panel.blocks())]
     except ProblemError as error:  # as the notebook shows it
-        return [fault(str(error))]
+        return [draw([fault(str(error))])]
 
 
 def choices(control: w.Widget) -> dict[str, Any]:

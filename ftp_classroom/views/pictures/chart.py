@@ -58,6 +58,12 @@ class Axis:
 
 @dataclass(frozen=True, repr=False)
 class Chart(Displayed):
+    """A plot, for a notebook cell to show or for `save` to write.
+
+    >>> ftp.views.plot({"A": (1, 2, 4)}).title
+    'Membership'
+    """
+
     title: str
     x_label: str  # without one, the chart is a diagram and has no axes
     y_label: str

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from html import escape
 
-from ..markup import Shrinking, aside, text
+from ..markup import Shrinking, quiet, text
 from .chart import FONT, Chart, Line, describe
 
 
@@ -51,7 +51,7 @@ def draw(chart: Chart) -> str:
         f'viewBox="0 0 {width} {height}" style="width:100%;display:block" fill="currentColor" '
         f'font-size="{FONT}" text-anchor="middle">{"".join(parts)}</svg>'
         f'<div style="padding-left:{left / 2 / FONT:.1f}em">{legend}</div>'
-        f"{''.join(map(aside, chart.notes))}</div>"
+        f"{''.join(map(quiet, chart.notes))}</div>"
     )
 
 

@@ -1,1 +1,1 @@
-"""Documents, set as HTML and as LaTeX, and the files that hold them."""
+"""Blocks written as HTML and as LaTeX."""

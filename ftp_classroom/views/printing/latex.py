@@ -1,10 +1,26 @@
-"""A Document as LaTeX that pdflatex compiles. Each step is a tabular, ready to put on a slide."""
+"""Blocks as LaTeX that pdflatex compiles. Each step is a tabular, ready to put on a slide."""
 
-from ..tables.arithmetic import sentence
-from ..tables.step_layout import CellLayout, StepLayout, step_layout
-from ..tables.tex import escape, tabular
-from .document import Document, Heading, Part, Tabular, Working
+from collections.abc import Sequence
 
+from ..blocks import (
+    Block,
+    Heading,
+    Marked,
+    Page,
+    Paragraph,
+    Stack,
+    Table,
+    Words,
+    Working,
+    flattened,
+)
+from ..step_layout import CellLayout, StepLayout, step_layout
+from .tex import escape, tabular
+
+BORROWED = r"""\providecommand{\fit}[1]{%
+\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
+\providecommand{\uni}[1]{[U+#1]}
+"""  # what a fragment needs, in a document that has another preamble
 PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}
 \usepackage{lmodern,graphicx,iftex}
@@ -22,32 +38,47 @@ PREAMBLE = r"""\documentclass[a4paper]{article}
 """
 
 
-def to_latex(document: Document) -> bytes:
-    body = "\n\n".join(filter(None, map(_part, document.parts)))
+def to_latex(page: Page) -> bytes:
+    body = "\n\n".join(filter(None, map(_block, page.blocks)))
     return f"{PREAMBLE}\n{body}\n\n\\end{{document}}\n".encode()
 
 
-def _part(part: Part) -> str:
-    match part:
-        case Heading(words, new_page):
-            heading = f"\\section*{{{escape(words)}}}"
-            return "\\clearpage\n" + heading if new_page else heading
-        case Tabular(rows, False):
-            return tabular([[*map(escape, row)] for row in rows], "c")
-        case Tabular(rows, True):
-            tall = [[escape(row[0]) + r"\rule[-3mm]{0pt}{8.5mm}", *row[1:]] for row in rows[1:]]
-            return tabular(
-                [[*map(escape, rows[0])], *([*map(str, row)] for row in tall)], "p{19mm}"
-            )
-        case Working(number, step, fuzzy, before):
-            drawn = step_layout(step, fuzzy)
-            reason = f"\\textbf{{Step {number}.}} {escape(sentence(step, fuzzy, before))}"
+def fragment(blocks: Sequence[Block]) -> str:
+    """The sentences and tables alone, for a notebook that is converted to LaTeX."""
+    parts = filter(None, map(_block, flattened(blocks)))
+    body = "".join(f"\\par\\noindent {part}\\par\\smallskip\n" for part in parts)
+    return BORROWED + body if body else ""
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Paragraph():
+            return _inline(block.words)
+        case Heading():
+            heading = f"\\section*{{{escape(block.words)}}}"
+            return "\\clearpage\n" + heading if block.new_page else heading
+        case Table():
+            rows = [[*map(_inline, row)] for row in block.rows]
+            for row in rows[1:] if block.roomy else ():
+                row[0] += r"\rule[-3mm]{0pt}{8.5mm}"
+            return tabular(rows, "p{19mm}" if block.roomy else "c")
+        case Working():
+            drawn = step_layout(block.step, block.fuzzy)
             key = f"{{\\footnotesize {escape(drawn.key)}{_shading(drawn)}}}"
-            body = "\\par\\smallskip\n".join([reason, _tableau(drawn), key])
+            return f"{_tableau(drawn)}\\par\\smallskip\n{key}"
+        case Stack():
+            body = "\\par\\smallskip\n".join(map(_block, block.blocks))
             return f"\\begin{{minipage}}{{\\linewidth}}\n{body}\n\\end{{minipage}}\\medskip"
-        case str():
-            return escape(part)
-    return ""  # a chart goes in its own PDF file
+    parts = (part for part in flattened([block]) if isinstance(part, Paragraph | Table))
+    return "\n\n".join(map(_block, parts))  # a chart goes in its own PDF file
+
+
+def _inline(words: Words) -> str:
+    if isinstance(words, list):
+        return "".join(map(_inline, words))
+    if isinstance(words, Marked):
+        return f"\\textbf{{{_inline(words.words)}}}" if words.bold else _inline(words.words)
+    return escape(words).replace("\n", " ")
 
 
 def _tableau(drawn: StepLayout) -> str:

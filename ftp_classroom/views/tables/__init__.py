@@ -1,1 +1,1 @@
-"""HTML for results and steps."""
+"""What each result shows, as blocks."""

@@ -1,18 +1,30 @@
-"""The fuzzy arithmetic behind a step, in words. Its reason speaks only of ranks."""
+"""A step with the fuzzy arithmetic behind it, in words. Its own reason speaks only of ranks."""
 
 from ftp_kernel.display import show
 from ftp_kernel.fuzzy.number import ZERO
 from ftp_kernel.problem.problem import Cell
 from ftp_kernel.problem.step import Step, Tableau
 
+from ..blocks import (
+    Marked,
+    Stack,
+    Working,
+    bold,
+    callout,
+)
+from ..markup import TWO_LINES
+
 MOST_CORNERS = 6  # of a loop, each with its own sum
 
 
-def sentence(step: Step, fuzzy: bool, before: Step | None) -> str:
-    """The step's reason, followed by its fuzzy arithmetic if fuzzy entries are on."""
+def step_view(step: Step, fuzzy: bool = False, lead: str = "", before: Step | None = None) -> Stack:
+    """The reason, with its fuzzy arithmetic if asked, and the tableau. `before` precedes it."""
+    words = step.reason
     if fuzzy and (working := arithmetic(step, before)):
-        return f"{step.reason} In fuzzy numbers, {working}."
-    return step.reason
+        words += f" In fuzzy numbers, {working}."
+    # A least height for the reason keeps the tableau still from one step to the next.
+    reason = Marked([bold(lead), " ", words], style=TWO_LINES if lead else "")
+    return Stack([callout(reason), Working(step, fuzzy)], "move")
 
 
 def arithmetic(step: Step, before: Step | None) -> str:

@@ -1,11 +1,19 @@
 """A comparison with a paper: a line for each finding, with its table open only if it differs."""
 
-from collections.abc import Sequence
-
 from ftp_kernel.fuzzy.number import unchecked
-from ftp_kernel.papers.paper import Check, Comparison, Finding
+from ftp_kernel.papers.paper import Check, Finding
 
-from ..markup import AMBER, GREEN, GREY, beside, folded, line, number, table, text, tint
+from ..blocks import (
+    Block,
+    Folded,
+    Marked,
+    Table,
+    Words,
+    bold,
+    line,
+    tint,
+)
+from ..markup import AMBER, GREEN, GREY
 
 MARKS = {
     "matches": ("✓", GREEN),
@@ -15,60 +23,54 @@ MARKS = {
 }
 
 
-def comparison_view(comparison: Comparison) -> Sequence[str]:
-    return [_finding(finding) for finding in comparison.findings]
-
-
-def _finding(finding: Finding) -> str:
+def finding_view(finding: Finding) -> Folded:
     first = finding.checks[0]
-    summary = f"{_verdict(finding.verdict)} <b>{text(finding.title)}</b>"
+    summary: list[Words] = [_verdict(finding.verdict), " ", bold(finding.title)]
     if first.key == "" and finding.verdict == "matches":
-        summary += f": {_figure(first.printed, wrap=False)}"
+        summary += [": ", _figure(first.printed)]
     if isinstance(first.key, tuple):
-        body = beside(_side(finding, side) for side in ("printed", "computed"))
+        body: Block = [_side(finding, side) for side in ("printed", "computed")]
     else:
         body = _figures(finding)
-    if finding.why:
-        body = line(text(finding.why)) + body
-    return folded(summary, body, is_open=finding.verdict == "differs")
+    why = [line(finding.why)] if finding.why else []
+    return Folded(summary, [*why, body], is_open=finding.verdict == "differs")
 
 
-def _verdict(verdict: str) -> str:
+def _verdict(verdict: str) -> Marked:
     mark, colour = MARKS[verdict]
-    return f'<span style="white-space:nowrap">{tint(f"{mark} {verdict}", colour)}</span>'
+    return Marked(tint(f"{mark} {verdict}", colour), style="white-space:nowrap")
 
 
-def _figure(value: object, wrap: bool = True) -> str:
+def _figure(value: object) -> Words:
     if isinstance(value, tuple):  # a row of figures reads, and wraps, as points do
-        value = unchecked(value)
-    return text(value) if isinstance(value, str) else number("—" if value is None else value, wrap)
+        return unchecked(value)
+    return "—" if value is None else value
 
 
-def _figures(finding: Finding) -> str:
-    rows = [["", "Printed", "Computed", "Verdict"]]
-    for check in finding.checks:
-        name = text(check.key or finding.title)
-        rows.append(
-            [name, _figure(check.printed), _figure(check.computed), _verdict(check.verdict)]
-        )
-    return table(rows, "left")
+def _figures(finding: Finding) -> Table:
+    rows = [
+        [c.key or finding.title, _figure(c.printed), _figure(c.computed), _verdict(c.verdict)]
+        for c in finding.checks
+    ]
+    return Table([["", "Printed", "Computed", "Verdict"], *rows], "left")
 
 
-def _side(finding: Finding, side: str) -> str:
+def _side(finding: Finding, side: str) -> Table:
     """The 'printed' or the 'computed' table."""
     checks = {check.key: check for check in finding.checks}
     sources, destinations = finding.labels
     body = [
-        [text(name), *(_entry(checks.get((i, j)), side) for j in range(len(destinations)))]
+        [name, *(_entry(checks.get((i, j)), side) for j in range(len(destinations)))]
         for i, name in enumerate(sources)
     ]
-    return table([[side.title(), *map(text, destinations)], *body])
+    return Table([[side.title(), *destinations], *body])
 
 
-def _entry(check: Check | None, side: str) -> str:
+def _entry(check: Check | None, side: str) -> Words:
     if check is None:
         return "·"
     words = _figure(getattr(check, side))
     if check.verdict != "differs":
         return words
-    return f'<div style="background:{AMBER};padding:0 3px"><b>≠</b>&nbsp;{words}</div>'
+    marked = [bold("≠"), "\N{NO-BREAK SPACE}", words]
+    return Marked(marked, style=f"display:block;background:{AMBER};padding:0 3px")

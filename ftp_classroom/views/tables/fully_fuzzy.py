@@ -1,31 +1,36 @@
 """How non-negative fuzzy shipments appear in a notebook: the plan, its layers and its total."""
 
-from collections.abc import Sequence
-
 from ftp_kernel.display import MOST_LINES, counted, show
 from ftp_kernel.methods.fully_fuzzy import FullyFuzzySolution, layer_holds
 from ftp_kernel.problem.solution import Solution
 
-from ..markup import AMBER, GREY, aside, callout, figure_of_note, line, text, text_table
+from ..blocks import (
+    Block,
+    Stack,
+    Table,
+    aside,
+    bold,
+    callout,
+    figure_of_note,
+    line,
+)
+from ..markup import AMBER, GREY
 from ..pictures import plots
-from ..pictures.chart import Chart
-from .blocks import Block
-from .results import blocks, plan_table
+from .plans import plan_table
 
 
-@blocks.register
-def _fully_fuzzy(best: FullyFuzzySolution) -> Sequence[Block]:
+def layers_view(best: FullyFuzzySolution) -> list[Block]:
     word = best.problem.objective
     parts: list[Block] = [
         line(
-            f"Non-negative fuzzy shipments: total {word} {show(best.total)}, "
-            f"of rank {figure_of_note(best.rank)}. Ranking: {text(best.ranking.title)}."
+            f"Non-negative fuzzy shipments: total {word} {show(best.total)}, of rank ",
+            figure_of_note(best.rank),
+            f". Ranking: {best.ranking.title}.",
         ),
-        text_table(best.rows()),
+        Table(best.rows()),
     ]
     if leftovers := best.leftovers():
-        colour = AMBER if best.unmet_demand else GREY
-        parts.append(callout("<br>".join(map(text, leftovers)), colour))
+        parts.append(callout("\n".join(leftovers), colour=AMBER if best.unmet_demand else GREY))
     parts.append(
         aside(
             f"The plan is the running sum of {counted(len(best.layers), 'layer')}. Each is an "
@@ -37,20 +42,15 @@ def _fully_fuzzy(best: FullyFuzzySolution) -> Sequence[Block]:
         parts += _layer(q, layer)
     if len(best.layers) > MOST_LINES:
         parts.append(aside(f"The first {MOST_LINES} layers only."))
-    return [*parts, _membership(best)]
-
-
-def _membership(best: FullyFuzzySolution) -> Chart:
-    word = best.problem.objective
     title = f"The total {word} of the non-negative shipments"
-    return plots.memberships({"": best.total}, title, f"Total {word}")
+    return [*parts, plots.memberships({"": best.total}, title, f"Total {word}")]
 
 
 def _layer(q: int, layer: Solution) -> list[Block]:
     """A heading, then the layer's problem beside its plan."""
-    problem = layer.problem
-    heading = line(f"<b>Layer {q}</b>, {layer_holds(q)}: {problem.objective} {show(layer.cost)}")
-    given = aside(f"Unit {problem.objective}s") + text_table(problem.rows())
-    if max(problem.shape) > MOST_LINES:
-        given += aside("The top left corner only.")
-    return [heading, [given, aside("Plan") + plan_table(layer)]]
+    word = layer.problem.objective
+    heading = line(bold(f"Layer {q}"), f", {layer_holds(q)}: {word} {show(layer.cost)}")
+    given: list[Block] = [aside(f"Unit {word}s"), Table(layer.problem.rows())]
+    if max(layer.problem.shape) > MOST_LINES:
+        given.append(aside("The top left corner only."))
+    return [heading, [Stack(given), Stack([aside("Plan"), plan_table(layer)])]]

@@ -6,52 +6,57 @@ from ftp_kernel.display import show
 from ftp_kernel.fuzzy.rankings import Ranking
 from ftp_kernel.scenarios.cost_range import CostRange
 
-from ..markup import number, table
+from ..blocks import (
+    Marked,
+    Table,
+    Words,
+)
 from ..pictures.totals import FULLY, NON_NEGATIVE, PLAN, Totals
 
 MEANINGS = {
-    PLAN: "ranked quantities × fuzzy {}s",
-    FULLY: "fuzzy quantities ⊗ fuzzy {}s",
+    PLAN: "ranked quantities × fuzzy {word}s",
+    FULLY: "fuzzy quantities ⊗ fuzzy {word}s",
     NON_NEGATIVE: "its own plan, with no shipment below zero",
 }
 
 
 def readout(
-    found: Totals, ranking: Ranking | None, alpha: float | None, true: Sequence[str] = ()
-) -> str:
+    found: Totals,
+    word: str,
+    ranking: Ranking | None,
+    alpha: float | None,
+    true: Sequence[Words] = (),
+) -> Table:
     """Each total's points, with its rank if there is a ranking and its cut if there is an α."""
-    head = ["Total", "Points"]
+    head: list[Words] = ["Total", "Points"]
     if ranking is not None:
         head.append("Rank")
     if alpha is not None:
         head.append(f"Cut at α = {show(alpha)}")
     rows = [head]
     for look, (name, total) in found.items():
-        row = [
-            _named(name, MEANINGS.get(look, "").format(name.split()[-1])),
-            number(total, wrap=len(show(total)) > 40),
-        ]
+        row = [_named(name, MEANINGS.get(look, "").format(word=word)), total]
         if ranking is not None:
-            row.append(show(ranking(total)))
+            row.append(ranking(total))
         if alpha is not None:
             row.append(_interval(total.cut(alpha)))
         rows.append(row)
     if true:
-        name, cut = true
-        rows.append([name, *[""] * (len(head) - 2), cut])
-    return table(rows, "left")
+        rows.append([true[0], *[""] * (len(head) - 2), true[1]])
+    return Table(rows, "left")
 
 
-def true_row(cut: CostRange | None, word: str) -> list[str]:
+def true_row(cut: CostRange | None, word: str) -> list[Words]:
     """The true optimum's name, and its cut."""
     words = _interval((cut.lower, cut.upper) if cut else None)
     name = _named(f"True optimal {word}", "each scenario's own optimum")
-    return [name, f"within {words}" if cut and not cut.exact else words]
+    return [name, ["within ", words] if cut and not cut.exact else words]
 
 
-def _named(name: str, meaning: str) -> str:
-    return f'{name}<div style="font-weight:normal;font-size:0.85em">{meaning}</div>'
+def _named(name: str, meaning: str) -> Words:
+    return [name, " ", Marked(meaning, style="display:block;font-weight:normal;font-size:0.85em")]
 
 
-def _interval(cut: tuple[float, float] | None) -> str:
-    return number(f"[{show(cut[0])}, {show(cut[1])}]") if cut else "empty"
+def _interval(cut: tuple[float, float] | None) -> Words:
+    words = f"[{show(cut[0])}, {show(cut[1])}]" if cut else "empty"
+    return Marked(words, style="white-space:nowrap")

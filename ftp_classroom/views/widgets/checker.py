@@ -11,8 +11,14 @@ from ftp_kernel.problem.problem import Problem
 from ftp_kernel.problem.table import require_problem
 
 from ...practice.check import check_plan
-from ..markup import callout, text, text_table
-from ..tables.blocks import Block, StillOnly
+from ..blocks import (
+    Block,
+    StillOnly,
+    Table,
+    bold,
+    callout,
+)
+from ..printing.html import inline, render
 from ..tables.results import blocks
 from .panel import Panel, row, tagged
 from .ranking_chooser import RankingChooser
@@ -32,15 +38,15 @@ class Checker(Panel):
             [tagged(w.Text(layout={"width": "auto"}), f"amount-{i}-{j}") for j in range(n)]
             for i in range(m)
         ]
-        cells = [w.HTML(f"<b>{text(name)}</b>") for name in ("", *problem.destinations)]
+        cells = [w.HTML(inline(bold(name))) for name in ("", *problem.destinations)]
         for name, boxes in zip(problem.sources, self.boxes, strict=True):
-            cells += [w.HTML(f"<b>{text(name)}</b>"), *boxes]
+            cells += [w.HTML(inline(bold(name))), *boxes]
         columns = f"max-content repeat({n}, minmax(4em, 9em))"
         self.check = tagged(
             self.button("Check my answer", lambda: None, button_style="primary"), "check"
         )
         # Apart from the body, so that no verdict or fault takes its place.
-        self.table = tagged(w.HTML(text_table(problem.rows())), "problem")
+        self.table = tagged(w.HTML(render([Table(problem.rows())])), "problem")
         self.children = [
             self.table,
             w.GridBox(cells, layout={"grid_template_columns": columns, "overflow": "auto"}),
@@ -52,11 +58,12 @@ class Checker(Panel):
         self.refresh()
 
     def _outdate(self, change: object) -> None:
-        self.body.value = callout("When the plan is typed in, press <b>Check my answer</b>.")
+        words = "When the plan is typed in, press ", bold("Check my answer"), "."
+        self.body.value = render([callout(*words)])
 
     def blocks(self) -> Sequence[Block]:
         plan, ranking = [[box.value for box in boxes] for boxes in self.boxes], self.ranking.read()
-        table = StillOnly(self.table.value)
+        table = StillOnly([Table(self.problem.rows())])
         if not any(map(any, plan)):
             words = "Type the quantity on each route that your plan uses. Leave out any dummy."
             return [table, callout(words)]

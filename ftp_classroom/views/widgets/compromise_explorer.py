@@ -8,10 +8,18 @@ from ftp_kernel.methods.compromise import compromise
 from ftp_kernel.problem.problem import Problem
 from ftp_kernel.solver.solve import solve
 
-from ..markup import aside, figure_of_note, line, text_table
+from ..blocks import (
+    Block,
+    Stack,
+    Table,
+    aside,
+    bold,
+    figure_of_note,
+    line,
+)
 from ..pictures import plots
-from ..tables.blocks import Block
-from ..tables.results import blocked, plan_table, quantities
+from ..tables.plans import plan_table, quantities
+from ..tables.results import blocked
 from .panel import Panel, dropdown, row
 from .ranking_chooser import RankingChooser, formula
 
@@ -40,10 +48,20 @@ class CompromiseExplorer(Panel):
         lam = figure_of_note(result.satisfaction, "lam")
         return [
             [
-                line(f"<b>Compromise</b> at α = {show(result.alpha)}: satisfaction {lam}")
-                + quantities(problem, result.plan, result.supply, result.demand),
-                line(f"<b>Ranked optimum</b>: {word} {figure_of_note(best.cost)}")
-                + plan_table(best),
+                Stack(
+                    [
+                        line(
+                            bold("Compromise"), f" at α = {show(result.alpha)}: satisfaction ", lam
+                        ),
+                        quantities(problem, result.plan, result.supply, result.demand),
+                    ]
+                ),
+                Stack(
+                    [
+                        line(bold("Ranked optimum"), f": {word} ", figure_of_note(best.cost)),
+                        plan_table(best),
+                    ]
+                ),
             ],
             [replace(chart, size=plots.HALF) for chart in (meeting, costs)],
             plots.objective_charts(result),
@@ -52,12 +70,12 @@ class CompromiseExplorer(Panel):
                 f"plan that is best at high {word}s; and the other way round. The compromise makes "
                 "the lesser of the two as high as it can. It uses no ranking."
             ),
-            text_table(
+            Table(
                 [
                     ["Plan", "Ships in all", f"The plan's {word}", "Rank"],
                     *([name, shipped[name], a, ranking(a)] for name, a in totals.items()),
                 ]
             ),
             formula(ranking, problem),
-            blocked(self.results),
+            *blocked(self.results),
         ]

@@ -9,9 +9,14 @@ from ftp_kernel.display import show
 from ftp_kernel.fuzzy.number import FuzzyNumber
 from ftp_kernel.fuzzy.rankings import RANKINGS, liou_wang
 
-from ..markup import AMBER, GREEN, callout, text_table
+from ..blocks import (
+    Block,
+    Table,
+    bold,
+    callout,
+)
+from ..markup import AMBER, GREEN
 from ..pictures import plots
-from ..tables.blocks import Block
 from .panel import Panel, looks, row, tagged
 
 STARTS = {"A": (2, 4, 6, 8), "B": (5, 7, 8, 10)}
@@ -54,9 +59,9 @@ class Duel(Panel):
         votes = [*smaller.values()]
         if "A" in votes and "B" in votes:
             counts = f"{votes.count('A')} call A smaller and {votes.count('B')} call B smaller"
-            verdict = callout(f"<b>The rankings disagree:</b> {counts}.", AMBER)
+            verdict = callout(bold("The rankings disagree:"), f" {counts}.", colour=AMBER)
         else:
-            verdict = callout("No two rankings contradict each other.", GREEN)
+            verdict = callout("No two rankings contradict each other.", colour=GREEN)
         labelled = {f"{name} = {show(number)}": number for name, number in numbers.items()}
         chart = plots.memberships(labelled, "Which is smaller?", "Value")
         rows = ([name, *ranks[name], smaller[name]] for name in ranks)
@@ -64,7 +69,7 @@ class Duel(Panel):
             verdict,
             [
                 replace(chart, size=(440, 270), x_span=[0, 20]),
-                text_table([["Ranking", "A", "B", "Smaller"], *rows]),
+                Table([["Ranking", "A", "B", "Smaller"], *rows]),
             ],
         ]
 

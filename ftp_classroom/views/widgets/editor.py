@@ -17,9 +17,15 @@ from ...files import workbook
 from ...files.draft import Draft
 from ...files.read import read_draft, read_grids
 from ...files.write import number_text
-from ..markup import AMBER, GREY, aside, callout, line
-from ..markup import text as as_html
-from ..tables.blocks import Block
+from ..blocks import (
+    Block,
+    aside,
+    bold,
+    callout,
+    line,
+)
+from ..markup import AMBER, GREY
+from ..printing.html import render
 from ..tables.results import blocks
 from .cell_boxes import CellBoxes, Cells, cells_of, with_cells, with_line
 from .explorer import Explorer
@@ -123,7 +129,7 @@ class Editor(Panel):
         self.grid.mark_faults(self.decimal.value or (draft.decimal_mark()[0] if draft else None))
         self.explorer.load(problem)
         reveal(self.explorer, True)
-        shown = [line("<b>The table as understood</b>"), *blocks(replace(problem, reading=()))]
+        shown = [line(bold("The table as understood")), *blocks(replace(problem, reading=()))]
         shown += _reading(problem, self.state)
         if not small:
             shown.append(
@@ -194,7 +200,7 @@ class Editor(Panel):
         self.grid.show([])
         for part in (self.explorer, self.sheet, self.ranges):
             reveal(part, False)
-        self.body.value = aside(f"Reading “{self.upload.file_name}”…")
+        self.body.value = render([aside(f"Reading “{self.upload.file_name}”…")])
 
     def _read_upload(self) -> None:
         text = self.text.value
@@ -236,16 +242,16 @@ class Editor(Panel):
         self._change(state)
 
 
-def _reading(problem: Problem, state: State) -> list[str]:
+def _reading(problem: Problem, state: State) -> list[Block]:
     """The reader's guesses, each in a warning of its own, and then its other notes."""
     notes = [*problem.reading, state.remark]
     if state.given and state.maximize is False:
         notes.append("You unticked Maximise, so the entries are costs.")
     warnings = [note for note in notes if isinstance(note, Doubt)]
-    others = [f"<div>{as_html(note)}</div>" for note in notes if note and note not in warnings]
+    others = [f"\n{note}" for note in notes if note and note not in warnings]
     return [
-        *(callout(f"<b>!</b> {as_html(note)}", AMBER) for note in warnings),
-        callout("<b>How it was read</b>" + "".join(others), GREY),
+        *(callout(bold("!"), " ", note, colour=AMBER) for note in warnings),
+        callout(bold("How it was read"), *others, colour=GREY),
     ]
 
 

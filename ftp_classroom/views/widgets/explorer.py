@@ -30,14 +30,22 @@ from ftp_kernel.problem.table import STEP_LIMIT, require_problem
 from ftp_kernel.scenarios.cost_range import cost_range, is_quick, true_cost
 from ftp_kernel.studies.rankings import compare_rankings, sweep_lambda
 
-from ..markup import aside, callout, figure_of_note, line, number, text, text_table
+from ..blocks import (
+    Block,
+    Table,
+    aside,
+    callout,
+    figure_of_note,
+    line,
+)
+from ..exports import PICTURES, download, export
 from ..pictures import plots, totals
 from ..pictures.chart import Chart
-from ..printing.exports import PICTURES, download, export
-from ..tables.blocks import Block
+from ..printing.html import render
+from ..tables.plans import headline, plan_table
 from ..tables.readout import readout
 from ..tables.readout import true_row as true_row_of
-from ..tables.results import blocks, headline, plan_table
+from ..tables.results import blocks
 from .panel import Panel, checkbox, dropdown, looks, reveal, row, tagged
 from .ranking_chooser import RankingChooser, formula
 from .stepper import Stepper
@@ -227,17 +235,17 @@ class Explorer(Panel):
             shown = [callout(words)]
         return [*self._formula(), self._headline(solution), *shown]
 
-    def _formula(self) -> list[str]:
+    def _formula(self) -> list[Block]:
         return [formula(self.ranking.read(), self.problem)] if self._shows("ranking") else []
 
-    def _headline(self, solution: Solution) -> str:
+    def _headline(self, solution: Solution) -> Block:
         if "method" in self._controls:
             return headline(solution)
         plan = "The best plan" if solution.is_optimal else "This plan is not the best"
         if solution.is_optimal and not solution.is_unique:
             plan = "One of the best plans"
         kind = "ranked" if self._shows("ranking") else "estimated"
-        return line(f"{plan}: {kind} {self.problem.objective} {figure_of_note(solution.cost)}")
+        return line(f"{plan}: {kind} {self.problem.objective} ", figure_of_note(solution.cost))
 
     def _hide_what_does_not_apply(self) -> None:
         view, method = self.view.value, self._methods[self.method.value]
@@ -302,13 +310,13 @@ class Explorer(Panel):
         if alpha is not None:
             chart = plots.with_level(chart, alpha)
         if alpha is None and len(found) == 1:
-            figures = line(f"The plan's {word} is {number(solution.fuzzy_cost, wrap=False)}.")
+            figures: Block = line(f"The plan's {word} is ", solution.fuzzy_cost, ".")
         else:
             true_row = []
             if true is not None and alpha is not None:  # a typed α lies between those computed
                 cut = true.at(alpha) or cost_range(self.problem, alpha, time_limit=1)
                 true_row = true_row_of(cut, word)
-            figures = readout(found, ranking if explained else None, alpha, true_row)
+            figures = readout(found, word, ranking if explained else None, alpha, true_row)
         shown: list[Block] = [[plan_table(solution), chart], figures]
         if wide:
             far = totals.chart({totals.PLAN: found[totals.PLAN], **wide}, ranking, None, word, dot)
@@ -323,7 +331,7 @@ class Explorer(Panel):
 
     def _find_true_cost(self) -> None:
         def report(words: str) -> None:
-            self.body.value = callout(text(f"{words}. To stop, interrupt the kernel (■)."))
+            self.body.value = render([callout(f"{words}. To stop, interrupt the kernel (■).")])
 
         report("Working")
         self._true = true_cost(self.problem, progress=report)
@@ -336,7 +344,7 @@ class Explorer(Panel):
         ]
         shown: list[Block] = [plots.sweep_chart(sweep, self.problem.objective)]
         if rows:
-            shown.append(text_table([["At", "Routes opened", "Routes closed"], *rows], "left"))
+            shown.append(Table([["At", "Routes opened", "Routes closed"], *rows], "left"))
         return [*shown, *map(aside, sweep.notes)]
 
     def _save(self) -> list[Block]:

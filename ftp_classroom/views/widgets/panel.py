@@ -7,14 +7,21 @@ from typing import Any
 import ipywidgets as w
 from IPython.display import publish_display_data
 
-from ftp_kernel.display import STILL_NOTE
 from ftp_kernel.errors import ProblemError
 
-from ..markup import aside, fault
-from ..pictures import svg
-from ..tables.blocks import Block, StillOnly, render
-from ..tables.results import bundle, for_print
+from ...lessons.lab import LIVE, STILL
+from ..blocks import (
+    Block,
+    Paragraph,
+    StillOnly,
+    fault,
+)
+from ..markup import QUIET
+from ..notebook import outputs
+from ..printing.html import render
 from .script import Stylesheet
+
+STILL_NOTE = "This is a still. Run the notebook to get the controls."
 
 
 class Panel(w.VBox):  # type: ignore[misc]
@@ -56,9 +63,9 @@ class Panel(w.VBox):  # type: ignore[misc]
             try:
                 action()
                 live = [block for block in self.blocks() if not isinstance(block, StillOnly)]
-                self.body.value = render(live, svg.draw)
+                self.body.value = render(live)
             except (Exception, KeyboardInterrupt) as error:
-                self.body.value = fault(explain(error))
+                self.body.value = render([fault(explain(error))])
                 for extra in self.extras:
                     reveal(extra, False)
 
@@ -71,24 +78,22 @@ class Panel(w.VBox):  # type: ignore[misc]
         finally:
             self._busy = before
 
-    def _repr_mimebundle_(self, **_options: object) -> dict[str, Any]:
-        """The live widget, and a still of it for readers who have not run the notebook."""
-        note = aside(f"▶ {STILL_NOTE}")
+    def _outputs(self) -> list[dict[str, Any]]:
+        """The live widget, with a still of it for readers who have not run the notebook."""
+        note = Paragraph(f"▶ {STILL_NOTE}", QUIET, STILL)
         try:
             with self.quietly():
-                still = bundle([*self.blocks(), note], self.heading)
+                still, *for_print = outputs([*self.blocks(), note], self.heading)
         except Exception as error:
-            still = bundle([fault(explain(error)), note], self.heading)
+            still, *for_print = outputs([fault(explain(error)), note], self.heading)
         view = {"model_id": self.model_id, "version_major": 2, "version_minor": 0}
-        return {**still, "application/vnd.jupyter.widget-view+json": view}
+        return [{**still, LIVE: view}, *for_print]
+
+    def _repr_mimebundle_(self, **_options: object) -> dict[str, Any]:
+        return self._outputs()[0]
 
     def _ipython_display_(self, **_options: object) -> None:
-        """The widget with its still, then any tables that LaTeX would lose to its picture."""
-        outputs = [self._repr_mimebundle_()]
-        if "image/png" in outputs[0]:
-            with self.quietly():
-                outputs.append(for_print(self.blocks()))
-        for output in filter(None, outputs):
+        for output in self._outputs():
             publish_display_data(output)  # type: ignore[no-untyped-call]
 
 

@@ -6,7 +6,9 @@ from ftp_kernel.errors import ProblemError, flag
 from ftp_kernel.fuzzy.number import real
 from ftp_kernel.problem.solution import Solution
 
-from ..tables.blocks import Block
+from ..blocks import (
+    Block,
+)
 from .panel import Panel
 from .stepper import Stepper
 

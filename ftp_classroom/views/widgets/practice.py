@@ -14,13 +14,22 @@ from ftp_kernel.problem.problem import Cell, Problem
 from ...practice.guide import Guide
 from ...practice.objections import Feedback
 from ...practice.questions import FuzzyField, Question
-from ..markup import AMBER, GREEN, GREY, RED, aside, callout, line, text, text_table
-from ..tables.blocks import Block
-from ..tables.results import headline
-from ..tables.step_html import tableau_html
+from ..blocks import (
+    Block,
+    Marked,
+    Paragraph,
+    Table,
+    Working,
+    aside,
+    bold,
+    callout,
+    line,
+)
+from ..markup import AMBER, GREEN, GREY, RED, TWO_LINES
+from ..tables.plans import headline
 from .panel import Panel, discard, dropdown, looks, reveal, row, tagged
 from .ranking_chooser import RankingChooser, formula
-from .script import Clickable, target
+from .script import Clickable
 
 
 class Practice(Panel):
@@ -168,35 +177,31 @@ class Practice(Panel):
         self._follow_controls()
         question, solution = self.guide.question, self.guide.solution
         self._set_controls(question)
-        said = "Each move is checked as you make it."
+        said: list[object] = ["Each move is checked as you make it."]
         colour = GREY
-        if self.feedback and self.feedback.ok:
-            said, colour = f"<b>✓</b> {text(self.feedback.message)}", GREEN
-        elif self.feedback:
-            said, colour = f"<b>✗</b> {text(self.feedback.message)}", RED
-        verdict = callout(
-            f'<div class="ftp-feedback" style="min-height:2.9em">{said}</div>', colour
-        )
+        if self.feedback:
+            mark, colour = ("✓", GREEN) if self.feedback.ok else ("✗", RED)
+            said = [bold(mark), " ", self.feedback.message]
+        verdict = callout(Marked(said, style=TWO_LINES, name="feedback"), colour=colour)
         if question is None:
-            done = line(f"<b>Solved</b>, with {counted(self.mistakes, 'wrong move')} on the way.")
-            return [verdict, tableau_html(solution.steps[-1]), headline(solution), done]
+            done = line(
+                bold("Solved"), f", with {counted(self.mistakes, 'wrong move')} on the way."
+            )
+            return [verdict, Working(solution.steps[-1]), headline(solution), done]
+        blocks: list[Block] = [verdict]
         if question.kind == "rank":
             problem = solution.problem
-            picture = text_table(problem.rows()) + formula(solution.table.ranking, problem)
+            blocks += [Table(problem.rows()), formula(solution.table.ranking, problem)]
         else:
             step = question.hinted if self._hinted else question.view
             if question.kind == "cover" and any(lines := self._ticked(question)):
                 step = replace(step, covered_rows=lines.rows, covered_columns=lines.columns)
-            picture = tableau_html(step, question.fuzzy, target if question.cells else lambda _: "")
-        blocks = [verdict, picture]
+            blocks.append(Working(step, question.fuzzy, clickable=bool(question.cells)))
         if question.given:
             blocks.append(aside(f"Done for you: {question.given}"))
         if self._hinted:
-            blocks.append(callout(f"<b>Hint.</b> {text(question.hint)}", AMBER))
-        blocks.append(
-            line(f'<b class="ftp-prompt">{text(question.prompt)}</b>', "font-size:1.15em")
-        )
-        return blocks
+            blocks.append(callout(bold("Hint."), " ", question.hint, colour=AMBER))
+        return [*blocks, Paragraph(bold(question.prompt), "font-size:1.15em", "prompt")]
 
 
 def _label(name: str) -> str:

@@ -10,7 +10,7 @@ import ipywidgets as w
 from ftp_kernel.errors import ProblemError
 
 from ...files.grid import Area, Grid, parse_area
-from ..markup import aside
+from ..markup import quiet
 from .panel import checkbox, reveal, row, tagged
 from .raw_grid import MARKS, legend, sheets_html
 
@@ -81,7 +81,7 @@ class RangeBoxes(w.VBox):  # type: ignore[misc]
         example = "B2:E4"
         if len(given.grids) > 1:
             example = f"{_quoted(given.sheet or given.grids[0].sheet)}!{example}"
-        self.hint.value = aside(
+        self.hint.value = quiet(
             f"To say where the numbers are, type a range such as {example} and press Enter. "
             "Leave out names and totals."
         )

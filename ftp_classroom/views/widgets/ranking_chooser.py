@@ -8,7 +8,11 @@ from ftp_kernel.fuzzy.number import FuzzyNumber, unchecked
 from ftp_kernel.fuzzy.rankings import RANKINGS, TITLES, Ranking, RankingLike, liou_wang, to_ranking
 from ftp_kernel.problem.problem import Problem
 
-from ..markup import line, text
+from ..blocks import (
+    Paragraph,
+    bold,
+    line,
+)
 from .panel import Panel, dropdown, looks, reveal, row, tagged
 
 MOST_SHAPES = 3  # that are worked for one problem
@@ -49,7 +53,7 @@ class RankingChooser:
         return chosen if chosen.lam is None else liou_wang(round(self.lam.value, 9))
 
 
-def formula(ranking: Ranking, problem: Problem | None = None) -> str:
+def formula(ranking: Ranking, problem: Problem | None = None) -> Paragraph:
     """The ranking's formula for each of this problem's shapes, with one of its numbers worked."""
     if problem is None:
         problem = SAMPLE
@@ -66,7 +70,7 @@ def formula(ranking: Ranking, problem: Problem | None = None) -> str:
     if ranking.lam is not None:
         low = "pessimist" if problem.maximize else "optimist"
         sentences.append(f"λ = 0 takes each number's low side, as the {low} does.")
-    return line(f"<b>{text(ranking.title)}</b>: {'<br>'.join(map(text, sentences))}")
+    return line(bold(ranking.title), ": ", "\n".join(sentences))
 
 
 def _examples(problem: Problem) -> list[tuple[FuzzyNumber, float]]:

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from ftp_kernel.display import counted
 
 from ...files.grid import Area, Grid, address, letters
-from ..markup import AMBER, BLUE, GREEN, aside, folded, text, tint
+from ..blocks import tint
+from ..markup import AMBER, BLUE, GREEN, folded, quiet, text
+from ..printing.html import inline
 
 MARKS = {"costs": "■", "supply": "▲", "demand": "●"}  # so that colour is not the only sign
 COLOURS = {"costs": BLUE, "supply": GREEN, "demand": AMBER}
@@ -13,7 +15,7 @@ MOST_ROWS, MOST_COLUMNS, MOST_SHEETS, MOST_CHARACTERS = 30, 14, 12, 36
 
 
 def legend(part: str) -> str:
-    return tint(f"{MARKS[part]} {part.capitalize()}", COLOURS[part])
+    return inline(tint(f"{MARKS[part]} {part.capitalize()}", COLOURS[part]))
 
 
 def sheets_html(grids: Sequence[Grid], areas: Mapping[str, Area], chosen: str | None) -> str:
@@ -30,14 +32,14 @@ def sheets_html(grids: Sequence[Grid], areas: Mapping[str, Area], chosen: str | 
         name = text(_heading(grid.sheet, grid.is_hidden))
         parts.append(folded(f"Sheet <b>{name}</b>", grid_html(grid, areas), grid in opened))
     if more := len(shown[MOST_SHEETS:]):
-        parts.append(aside(f"Not shown: {counted(more, 'sheet')}. Choose one under Sheet."))
+        parts.append(quiet(f"Not shown: {counted(more, 'sheet')}. Choose one under Sheet."))
     return "".join(parts)
 
 
 def grid_html(grid: Grid, areas: Mapping[str, Area]) -> str:
     filled = [i for i, row in enumerate(grid.rows) if any(row)]
     if not filled:
-        return aside("There are no cells.")
+        return quiet("There are no cells.")
     here = {part: area for part, area in areas.items() if area.sheet == grid.sheet}
     height, width = filled[-1] + 1, max(map(len, grid.rows))
     left = next(j for j, cell in enumerate(grid.rows[filled[0]]) if cell)
@@ -52,7 +54,7 @@ def grid_html(grid: Grid, areas: Mapping[str, Area]) -> str:
     body = "".join(f"<tr>{line}</tr>" for line in lines)
     table = f'<div class="ftp-cells"><table>{body}</table></div>'
     if height > MOST_ROWS or width > MOST_COLUMNS:
-        table += aside(
+        table += quiet(
             f"Only part is shown. The cells run from A1 to {address(height - 1, width - 1)}, "
             "and a range may take in any of them."
         )

@@ -38,7 +38,7 @@ class Pages(AnyWidget):
 
 
 class Clickable(AnyWidget):
-    """HTML that reports a click on any element with the attribute that `target` gives."""
+    """HTML that reports a click on a cell of a clickable tableau."""
 
     _esm, _css = SCRIPT, STYLE
     kind = Unicode("clickable").tag(sync=True)
@@ -51,7 +51,3 @@ class Clickable(AnyWidget):
                 action((i, j))
 
         self.on_msg(receive)
-
-
-def target(cell: Cell) -> str:
-    return f'data-cell="{cell[0]}-{cell[1]}"'

@@ -11,9 +11,13 @@ import ipywidgets as w
 from ftp_kernel.problem.carried import cautions
 from ftp_kernel.problem.step import Step
 
-from ..markup import aside
-from ..tables.blocks import StillOnly, render
-from ..tables.step_html import step_view
+from ..blocks import (
+    Block,
+    StillOnly,
+    aside,
+)
+from ..printing.html import render
+from ..tables.arithmetic import step_view
 from .panel import Panel, checkbox, reveal, row, tagged
 from .script import Pages
 
@@ -49,13 +53,13 @@ class Stepper:
             self.slider.max = len(steps)
             now = self.slider.value
             self.slider.pages = {
-                str(k): drawn.get(str(k)) or page(steps, k, fuzzy)
+                str(k): drawn.get(str(k)) or render(page(steps, k, fuzzy))
                 for k in nearby(now, len(steps), problem.shape)
             }
         self._steps, self._drawn_fuzzy = steps, fuzzy
         self.play.max = len(steps)
         self.play.value = now  # so that playing goes on from here
-        return StillOnly(self.slider.pages[str(now)])
+        return StillOnly(page(steps, now, fuzzy))
 
 
 def nearby(now: int, count: int, shape: tuple[int, int]) -> range:
@@ -68,10 +72,8 @@ def nearby(now: int, count: int, shape: tuple[int, int]) -> range:
     return range(max(1, first - size), min(count + 1, first + 2 * size))
 
 
-def page(steps: Sequence[Step], k: int, fuzzy: bool) -> str:
-    """The HTML of step k, counted from 1."""
+def page(steps: Sequence[Step], k: int, fuzzy: bool) -> list[Block]:
+    """Step k, counted from 1."""
     step, before = steps[k - 1], steps[k - 2] if k > 1 else None
-    html = step_view(step, fuzzy, f"Step {k} of {len(steps)}.", before)
-    if fuzzy:
-        html += "".join(map(aside, cautions(step.tableau).values()))
-    return render([html], str)
+    notes = cautions(step.tableau).values() if fuzzy else ()
+    return [step_view(step, fuzzy, f"Step {k} of {len(steps)}.", before), *map(aside, notes)]

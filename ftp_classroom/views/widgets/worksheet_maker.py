@@ -9,9 +9,16 @@ from ftp_kernel.display import counted
 
 from ...practice.exercise import LONGEST_SIDE, SIZES
 from ...practice.worksheets import MOST_WORKSHEETS, worksheets
-from ..markup import callout, line, text_table
-from ..printing.exports import download, worksheet_files
-from ..tables.blocks import Block
+from ..blocks import (
+    Block,
+    Stack,
+    Table,
+    bold,
+    callout,
+    line,
+)
+from ..exports import download, worksheet_files
+from ..printing.html import render
 from .panel import Panel, checkbox, dropdown, looks, row, tagged
 
 
@@ -48,14 +55,16 @@ class WorksheetMaker(Panel):
         self.refresh()
 
     def _make(self) -> None:
-        self.body.value = callout("Working…")
+        self.body.value = render([callout("Working…")])
         asked = {name: control.value for name, control in self.controls.items()}
         made = worksheets(**{name: value for name, value in asked.items() if value != -1})
         self._made[:] = [
-            "".join(download(name, data) for name, data in worksheet_files(made).items()),
+            Stack([download(name, data) for name, data in worksheet_files(made).items()]),
             line(f"{counted(len(made.starts), 'sheet')}. This is the first:"),
-            text_table(made.starts[0].problem.rows()),
+            Table(made.starts[0].problem.rows()),
         ]
 
     def blocks(self) -> Sequence[Block]:
-        return self._made or [callout("Choose the traits, then press <b>Make the sheets</b>.")]
+        return self._made or [
+            callout("Choose the traits, then press ", bold("Make the sheets"), ".")
+        ]

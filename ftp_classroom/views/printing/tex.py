@@ -6,12 +6,6 @@ from collections.abc import Sequence
 
 from ftp_kernel.display import show
 
-from .reading import read
-
-BORROWED = r"""\providecommand{\fit}[1]{%
-\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
-\providecommand{\uni}[1]{[U+#1]}
-"""  # what a fragment needs, in a document that has another preamble
 _NAMED = {"\\": "backslash", "^": "asciicircum", "~": "asciitilde", "<": "less", ">": "greater"}
 _NAMED |= {"|": "bar", '"': "quotedbl", "`": "asciigrave", "€": "euro"}
 _MATHS = {"−": "-", "→": r"\to", "×": r"\times", "·": r"\cdot", "′": "'", "ε": r"\varepsilon"}
@@ -48,15 +42,3 @@ def tabular(rows: Sequence[Sequence[str]], column: str) -> str:
     )
     columns = "|l|" + f"{column}|" * (width - 1)
     return f"\\fit{{\\begin{{tabular}}{{{columns}}}\\hline\n{lines}\\end{{tabular}}}}"
-
-
-def fragment(html: str) -> str:
-    """A view's sentences and tables, for a notebook that is converted to LaTeX."""
-
-    def setting(words: str, bold: bool) -> str:
-        return f"\\textbf{{{escape(words)}}}" if bold else escape(words)
-
-    parts = [p if isinstance(p, str) else tabular(p, "c") for p in read(html, setting)]
-    if not parts:
-        return ""
-    return BORROWED + "".join(f"\\par\\noindent {part}\\par\\smallskip\n" for part in parts)

@@ -21,6 +21,11 @@ class CellLayout:
     struck: bool
     covered: bool
 
+    @property
+    def mark(self) -> str:
+        """A loop's sign is ringed, so that it never reads as the sign of a cost."""
+        return {"+": "⊕", "−": "⊖"}.get(self.sign, "▸" if self.chosen else "")
+
 
 @dataclass(frozen=True)
 class StepLayout:

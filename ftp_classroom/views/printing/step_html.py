@@ -2,10 +2,9 @@
 
 Each cell is four table cells: sign and cost above, quantity and score below. Their inner
 borders make a cross, on which loops and covering lines run without touching text.
-A loop's signs are ringed, so that even without styles none reads as the sign of a cost.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from ftp_kernel.display import show
@@ -13,29 +12,17 @@ from ftp_kernel.fuzzy.number import FuzzyNumber
 from ftp_kernel.problem.problem import Cell
 from ftp_kernel.problem.step import Step
 
-from ..markup import AMBER, BLUE, GREY, RULE, aside, callout, frame, number, text
-from .arithmetic import sentence
-from .step_layout import CellLayout, StepLayout, step_layout
+from ..blocks import Working
+from ..markup import AMBER, BLUE, GREY, RULE, frame, number, quiet, text
+from ..step_layout import CellLayout, StepLayout, step_layout
 
 LOOP, COVER = "3px solid #d6409f", "3px solid #d9730d"
 STRUCK = "rgba(128,128,128,0.25)"
-RINGED = {"+": "⊕", "−": "⊖"}
 Arms = dict[tuple[Cell, str], str]  # (cell, "left" | "right" | "up" | "down") → border
 
 
-def step_view(step: Step, fuzzy: bool = False, lead: str = "", before: Step | None = None) -> str:
-    """The reason, the tableau, and a key to its marks. `before` is the previous step."""
-    # A least height for the reason keeps the tableau still from one step to the next.
-    height = 2.9 if lead else 0
-    words = text(sentence(step, fuzzy, before))
-    reason = f'<div style="min-height:{height}em"><b>{lead}</b> {words}</div>'
-    return callout(reason) + tableau_html(step, fuzzy)
-
-
-def tableau_html(
-    step: Step, fuzzy: bool = False, extra: Callable[[Cell], str] = lambda _: ""
-) -> str:
-    """`extra` gives further HTML attributes for a cell, such as what a click on it does."""
+def tableau_html(working: Working) -> str:
+    step, fuzzy = working.step, working.fuzzy
     drawn = step_layout(step, fuzzy)
     arms, size = _arms(step, drawn), f"font-size:{0.86 if fuzzy else 1.07}em"
     wide, tall = 'colspan="2"', 'rowspan="2"'
@@ -56,13 +43,13 @@ def tableau_html(
     lines = ["".join([margin("th", ""), *head, *(margin("th", title) for title in drawn.right)])]
     for k, (name, boxes) in enumerate(zip(drawn.sources, drawn.boxes, strict=True)):
         tops, bottoms = zip(
-            *(_halves(b, arms, fuzzy, size, extra(b.cell)) for b in boxes), strict=True
+            *(_halves(b, arms, fuzzy, size, working.clickable) for b in boxes), strict=True
         )
         after = (margin("td", _figure(values[k]), tall) for values in drawn.right.values())
         lines += ["".join([heading(name, boxes, tall), *tops, *after]), "".join(bottoms)]
     for title, values in drawn.below.items():
         lines.append(margin("th", title) + "".join(margin("td", _figure(x), wide) for x in values))
-    return f'<div class="ftp-tableau">{frame(lines, "separate")}</div>{aside(drawn.key)}'
+    return f'<div class="ftp-tableau">{frame(lines, "separate")}</div>{quiet(drawn.key)}'
 
 
 def _figure(value: object) -> str:
@@ -74,7 +61,9 @@ def _struck(content: str) -> str:
     return f'<s style="opacity:0.7">{content}</s>'
 
 
-def _halves(box: CellLayout, arms: Arms, fuzzy: bool, size: str, extra: str) -> tuple[str, str]:
+def _halves(
+    box: CellLayout, arms: Arms, fuzzy: bool, size: str, clickable: bool
+) -> tuple[str, str]:
     body = []
     if box.amount is not None:
         bold = f"<b>{_figure(box.amount)}</b>"
@@ -96,14 +85,11 @@ def _halves(box: CellLayout, arms: Arms, fuzzy: bool, size: str, extra: str) -> 
             style += f";background:{AMBER}"
         elif box.struck:
             style += f";background:{STRUCK}"
-        if extra:
-            style += ";cursor:pointer"
-        joined = "data-joined " if right == "edge" else ""  # as text, the two halves are one cell
-        return f'<td {joined}{extra} style="max-width:none;{style}">{content}</td>'
+        target = ""
+        if clickable:
+            target, style = ' data-cell="{}-{}"'.format(*box.cell), f"{style};cursor:pointer"
+        return f'<td{target} style="max-width:none;{style}">{content}</td>'
 
-    mark = RINGED.get(box.sign, "")
-    if box.chosen and not mark:
-        mark = "▸"
     gutter = f"{0.8 if fuzzy else 1.3}em"
     signed = f"padding:0;width:{gutter};min-width:{gutter};text-align:center"
     signed += ";font-size:1.25em;line-height:1"
@@ -112,7 +98,7 @@ def _halves(box: CellLayout, arms: Arms, fuzzy: bool, size: str, extra: str) -> 
         f"padding:2px 3px;text-align:left;height:1.8em;min-width:{2.5 if fuzzy else 3.8}em;{size}"
     )
     return (
-        part(f"<b>{mark}</b>", signed, "up", "left") + part(cost, corner, "edge", "right"),
+        part(f"<b>{box.mark}</b>", signed, "up", "left") + part(cost, corner, "edge", "right"),
         part("", "padding:0", "down", "edge") + part(" ".join(body), below, "edge", "edge"),
     )
 

@@ -1,5 +1,7 @@
 """Results as the bytes of a file, and as a link that downloads them."""
 
+from __future__ import annotations
+
 import os
 from base64 import b64encode
 from pathlib import Path
@@ -8,14 +10,15 @@ from ftp_kernel.errors import ProblemError, flag
 from ftp_kernel.problem.problem import Problem
 from ftp_kernel.problem.solution import Solution
 
-from ...files.write import plan_csv, plan_xlsx, problem_csv, write_new
-from ...practice.worksheets import Worksheets
-from ..markup import BLUE, RULE, text
-from ..pictures import figure, totals
-from ..pictures.chart import Chart
-from . import document
-from .html import to_html
-from .latex import to_latex
+from ..files.write import plan_csv, plan_xlsx, problem_csv, write_new
+from ..practice.worksheets import Worksheets
+from .blocks import Html
+from .markup import BLUE, RULE, text
+from .pictures import figure, totals
+from .pictures.chart import Chart
+from .printing.html import to_html
+from .printing.latex import to_latex
+from .tables import documents
 
 PICTURES = ("png", "svg", "pdf")
 DOCUMENTS = {"html": to_html, "tex": to_latex}
@@ -40,7 +43,7 @@ def export(thing: Problem | Solution | Chart, kind: str, fuzzy: bool = False) ->
     chart = totals.chart(found, thing.table.ranking, None, thing.problem.objective)
     if kind in PICTURES:
         return figure.encode(chart, kind)
-    return DOCUMENTS[kind](document.report(thing, chart, fuzzy))
+    return DOCUMENTS[kind](documents.report(thing, chart, fuzzy))
 
 
 def save(
@@ -50,10 +53,18 @@ def save(
     fuzzy: bool = False,
     overwrite: bool = False,
 ) -> None:
-    """Write a problem, a solution or a plot, in the form that the path's ending names.
+    """Write a problem, a result, a table or a plot, in the form that the path's ending names.
 
-    A solution gives its plan as .csv or .xlsx, its steps as .html or .tex (with `fuzzy`
-    entries if asked), and its plot as .png, .svg or .pdf.
+    Args:
+        thing: What Jupyter shows as a table saves as .csv, .xlsx, .html or .tex, and what it plots
+            as .png, .svg or .pdf. A solution's .html and .tex hold every step.
+        path: The file's name.
+        fuzzy: Whether a solution's steps have fuzzy entries.
+        overwrite: Whether a file that exists may be replaced.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     ftp.save(ftp.vogel(ftp.exercise(1)), f"{folder}/working.html")
     """
     if not isinstance(path, str | os.PathLike):
         raise ProblemError(
@@ -64,7 +75,7 @@ def save(
 
 
 def worksheet_files(made: Worksheets) -> dict[str, bytes]:
-    papers = {"sheets": document.sheets(made), "key": document.answer_key(made)}
+    papers = {"sheets": documents.sheets(made), "key": documents.answer_key(made)}
     return {
         f"{name}.{kind}": write(d)
         for name, d in papers.items()
@@ -72,13 +83,13 @@ def worksheet_files(made: Worksheets) -> dict[str, bytes]:
     }
 
 
-def download(name: str, data: bytes) -> str:
+def download(name: str, data: bytes) -> Html:
     """A button that carries the file inside it, so it needs no server path and works on Binder."""
     style = (
         f"display:inline-block;margin:6px 10px 6px 0;padding:7px 14px;border:{RULE};"
         f"border-radius:4px;background:{BLUE};color:inherit;text-decoration:none"
     )
-    return (
+    return Html(
         f'<a class="ftp-download" download="{name}" style="{style}" '
         f'href="data:application/octet-stream;base64,{b64encode(data).decode()}">'
         f"↓ Download <b>{text(name)}</b></a>"
