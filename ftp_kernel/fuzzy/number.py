@@ -27,7 +27,11 @@ Side = Sequence[Any]
 
 
 def sides(points: Sequence[Any]) -> tuple[Side, Side]:
-    """The left and right sides. A crisp number or an interval has upright ones."""
+    """The left and right sides, each from the base up. A crisp number has upright ones.
+
+    >>> sides((1, 2, 4, 7))
+    ((1, 2), (7, 4))
+    """
     if len(points) <= 2:
         return [points[0]] * 2, [points[-1]] * 2
     levels = (len(points) + 1) // 2
@@ -35,7 +39,7 @@ def sides(points: Sequence[Any]) -> tuple[Side, Side]:
 
 
 def along(side: Side, top: Any, bottom: int = 1) -> Any:
-    """Where a side stands at the share top/bottom of the height."""
+    """Where a side stands at the share top/bottom of the height, by straight interpolation."""
     level, rest = divmod(top * (len(side) - 1), bottom)
     below = side[int(level)]
     if rest == 0:
@@ -151,7 +155,11 @@ class FuzzyNumber(Displayed):
         return unchecked([0.0 - point for point in reversed(self.points)], self.height)
 
     def __sub__(self, other: FuzzyNumber | float) -> FuzzyNumber:
-        """Interval subtraction: the least minus the greatest, and so on inwards."""
+        """Add the negative, whose points are reversed: so the least loses the greatest.
+
+        >>> FuzzyNumber((1, 2, 3)) - FuzzyNumber((0, 1, 2))
+        (-1, 1, 3)
+        """
         return self + -_fuzzy(other)
 
     def __rsub__(self, other: float) -> FuzzyNumber:

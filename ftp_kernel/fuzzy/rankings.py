@@ -102,7 +102,8 @@ RankingLike = str | Ranking | Callable[[FuzzyNumber], float]
 def _integral(side: Side) -> Any:
     """∫ side dt from 0 to 1, by the trapezium rule, which is exact on straight pieces."""
     pieces = len(side) - 1
-    return sum(side[1:-1], (side[0] + side[-1]) / 2) / pieces
+    half_of_each_end = (side[0] + side[-1]) / 2
+    return sum(side[1:-1], start=half_of_each_end) / pieces
 
 
 def _integral_of_product(f: Side, g: Side) -> Any:
@@ -120,7 +121,7 @@ def _sum(left: Side, right: Side) -> Side:
 
 
 def _robust(left: Side, right: Side) -> Any:
-    """½ ∫ (L + U) dt, which is (a + b + c + d) / 4 for a trapezoid."""
+    """The average midpoint of the cuts, ½ ∫ (L + U) dt: (a + b + c + d) / 4 for a trapezoid."""
     return _integral(_sum(left, right)) / 2
 
 

@@ -44,7 +44,7 @@ def modi(
     >>> start.cost, best.cost, best.pivots
     (86.0, 46.0, 1)
     """
-    work = Improvement("MODI", start, epsilon, entering, leaving)
+    work = Improvement("MODI", start, epsilon, entering, leaving)  # this places any ε
     how = "Solve u + v = c on the occupied cells and price the others by Δ = c − u − v"
     while True:
         tableau = work.tableau
@@ -54,7 +54,7 @@ def modi(
         notes, negative = _pencilled(tableau, line, u, v, deltas), deltas.negative()
         if not negative:
             return work.finish(notes, "Δ = c − u − v")
-        work.pivot(notes, negative, how)
+        work.pivot(notes, negative, how)  # the most negative enters, and θ moves round its loop
 
 
 def _pencilled(

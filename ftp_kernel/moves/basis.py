@@ -48,14 +48,20 @@ def all_cells(costs: Entries) -> Iterator[Cell]:
 
 
 def walk(cells: Iterable[Cell], start: Line) -> Iterator[tuple[Line, Cell, Line]]:
-    """Go out from a line along the cells, as (line known, cell crossed, line reached)."""
+    """Go out from a line along the cells, giving each (line known, cell crossed, line reached).
+
+    A line is named after its potential: ("u", 0) is row 0, and ("v", 1) is column 1.
+
+    >>> list(walk([(0, 1), (2, 1)], start=("u", 0)))
+    [(('u', 0), (0, 1), ('v', 1)), (('v', 1), (2, 1), ('u', 2))]
+    """
     links: dict[Line, list[tuple[Cell, Line]]] = {}
     for cell in sorted(cells):
         row, column = ("u", cell[0]), ("v", cell[1])
         links.setdefault(row, []).append((cell, column))
         links.setdefault(column, []).append((cell, row))
     queue, seen = [start], {start}
-    for line in queue:
+    for line in queue:  # the queue grows as new lines are reached
         for cell, other in links.get(line, ()):
             if other not in seen:
                 seen.add(other)

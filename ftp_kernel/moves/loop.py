@@ -17,8 +17,16 @@ Quantity = TypeVar("Quantity", Fraction, FuzzyNumber)
 
 
 def find_loop(cells: Iterable[Cell], entering: Cell) -> tuple[Cell, ...]:
-    """The closed path through `entering` that turns only at the given cells."""
+    """The closed path through `entering` that turns only at the given cells.
+
+    Its signs are +, −, +, ... so the − cells are `loop[1::2]`.
+
+    >>> find_loop([(0, 0), (0, 1), (1, 1)], entering=(1, 0))
+    ((1, 0), (1, 1), (0, 1), (0, 0))
+    """
+    # Walk out from the entering column, noting how each line was reached.
     came = {line: (cell, known) for known, cell, line in walk(cells, ("v", entering[1]))}
+    # Then retrace that way, from the entering row back to the column.
     loop, line = [entering], ("u", entering[0])
     while line in came:
         cell, line = came[line]

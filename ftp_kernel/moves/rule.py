@@ -59,11 +59,11 @@ class StartingMethod:
         order: Cells = (),
     ) -> Solution:
         work = Work(problem, ranking, ship, order)
-        if self.reduce:
+        if self.reduce:  # only for a rule that ships on zeros
             reduce_lines(work, "row")
             reduce_lines(work, "column")
         while work.unfinished:
-            work.ship(self._ask(work))
+            work.ship(self._ask(work))  # `_ask` calls the rule, and checks its answer
             if self.reduce:
                 restore_zeros(work)
         return work.finish(self.title)

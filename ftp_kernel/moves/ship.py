@@ -36,7 +36,10 @@ def holding(table: RankedTable, plan: Mapping[Cell, Fraction]) -> Tableau:
 
 
 def shipped(tableau: Tableau, cell: Cell, ship: str) -> Tableau:
-    """Ship the lesser of the supply and demand left, by rank, with its fuzzy twin."""
+    """A copy of the tableau, after shipping the lesser of the supply and the demand left.
+
+    `ship` says only whose fuzzy number is carried into the cell when the two tie.
+    """
     i, j = cell
     supply, demand = tableau.supply[i], tableau.demand[j]
     fuzzy_supply, fuzzy_demand = tableau.fuzzy_supply[i], tableau.fuzzy_demand[j]
@@ -61,4 +64,5 @@ def shipped(tableau: Tableau, cell: Cell, ship: str) -> Tableau:
 
 
 def _put(values: tuple[T, ...], k: int, value: T) -> tuple[T, ...]:
+    """A copy with item k changed."""
     return (*values[:k], value, *values[k + 1 :])

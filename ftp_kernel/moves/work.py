@@ -52,6 +52,7 @@ class Work:
     def ship(self, choice: Choice) -> None:
         """Ship the most possible on the chosen cell, and strike out what is exhausted."""
         table = self.table
+        # `order` is usually empty, and then `pick` takes the first of the rule's cells.
         if self._order and in_last_line(self.tableau):
             wish = self._order[0]
             if wish in self.tableau.cells() and wish not in choice.cells:

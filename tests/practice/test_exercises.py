@@ -9,7 +9,7 @@ import ftp_kernel as ftp
 from ftp_classroom.cli import main
 from ftp_classroom.practice.exercise import SIZES
 from ftp_classroom.practice.worksheets import worksheets
-from ftp_classroom.views.printing.exports import worksheet_files
+from ftp_classroom.views.exports import worksheet_files
 from ftp_kernel import papers, views
 from ftp_kernel.catalogue import STARTS
 from tests.support.reference import finite, lp, margins, random_problem, ranked_arrays

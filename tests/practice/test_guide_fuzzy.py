@@ -10,7 +10,7 @@ import pytest
 import ftp_kernel as ftp
 from ftp_classroom.practice.guide import Guide
 from ftp_classroom.practice.worksheets import worksheets
-from ftp_classroom.views.printing.exports import worksheet_files
+from ftp_classroom.views.exports import worksheet_files
 from ftp_kernel import views
 from ftp_kernel.catalogue import STARTS
 from ftp_kernel.display import show
