@@ -7,9 +7,9 @@ import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
-from ftp_kernel import __version__
+from ftp_kernel import Problem, __version__, compromise, solve_fully_fuzzy, true_cost
 from ftp_kernel.catalogue import METHODS, STARTS, run
 from ftp_kernel.errors import ProblemError
 from ftp_kernel.fuzzy.rankings import RANKINGS
@@ -23,6 +23,7 @@ from .lessons.notice import NOTICE, notes, post_notice, summary
 from .practice.exercise import SIZES
 from .practice.worksheets import worksheets
 
+WHOLE_PROBLEM = ("compromise", "fully_fuzzy")  # methods that work on no one ranked table
 POINT = "You can also point at the cells, with --costs, --supply and --demand, as in --costs=B2:E4."
 
 
@@ -50,9 +51,10 @@ def parser() -> Parser:
     )
     add(
         "--method",
-        choices=METHODS,
+        choices=[*METHODS, *WHOLE_PROBLEM],
         metavar="NAME",
-        help=f"{', '.join(METHODS)} (default: solve; or vogel and MODI when steps are wanted)",
+        help=f"{', '.join([*METHODS, *WHOLE_PROBLEM])} "
+        "(default: solve; or vogel and MODI when steps are wanted)",
     )
     improver = solve.add_mutually_exclusive_group()
     improver.add_argument(
@@ -64,12 +66,13 @@ def parser() -> Parser:
         help="improve it by stepping stone instead (from vogel, if no method is named)",
     )
     add("--maximize", action="store_true", default=None, help="the entries are profits")
+    add("--true-cost", action="store_true", help="add the optimal cost's range at each alpha")
     add("--steps", action="store_true", help="print every step")
     add(
         "--output",
         metavar="FILE",
         type=Path,
-        help="write the plan (.csv .xlsx), the steps (.html .tex) or a plot (.png .svg .pdf)",
+        help="write the result (.csv .xlsx), its steps (.html .tex) or a plot (.png .svg .pdf)",
     )
     add("--overwrite", action="store_true", help="replace the output file if it exists")
     add("--sheet", help="a workbook's sheet, by name or by number from 1")
@@ -179,8 +182,32 @@ def _solve(args: argparse.Namespace) -> None:
     ranges = {"costs": args.costs, "supply": args.supply, "demand": args.demand}
     draft = read_draft(data, args.sheet, args.encoding, **ranges, how_to_point=POINT)
     problem = draft.as_asked(args.maximize, args.decimal).problem()
-    if args.steps and args.method == "solve":
-        raise ProblemError("solve keeps no steps. Leave out --method, or choose another.")
+    result = _result(problem, args)
+    reading = "\n- ".join(["How it was read:", *problem.reading])
+    steps = (f"Step {k}. {step}" for k, step in enumerate(result.steps if args.steps else (), 1))
+    shown = [replace(problem, reading=()), reading, *steps, result]
+    if args.true_cost:
+        true = true_cost(problem)
+        shown.append(f"The true optimal {problem.objective}\n{true}")
+        result = [result, true]
+    if args.output:
+        from .views import save
+
+        save(result, args.output, overwrite=args.overwrite)
+    print(*shown, sep="\n\n")
+    if args.output:
+        print(f"Wrote {args.output}")
+
+
+def _result(problem: Problem, args: argparse.Namespace) -> Any:
+    if args.steps and args.method in ("solve", *WHOLE_PROBLEM):
+        raise ProblemError(f"{args.method} keeps no steps. Leave out --method, or choose another.")
+    if args.method in WHOLE_PROBLEM and (args.modi or args.stepping_stone):
+        raise ProblemError(f"{args.method} gives no start to improve. Choose another method.")
+    if args.method == "compromise":
+        return compromise(problem)
+    if args.method == "fully_fuzzy":
+        return solve_fully_fuzzy(problem, args.ranking)
     worked = args.steps or (args.output and args.output.suffix.lower() in (".html", ".tex"))
     method = args.method or ("vogel" if worked or args.stepping_stone else "solve")
     improve = None
@@ -188,16 +215,7 @@ def _solve(args: argparse.Namespace) -> None:
         improve = "stepping_stone"
     elif args.modi or not args.method:
         improve = "modi"
-    solution = run(problem, method, args.ranking, improve)
-    if args.output:
-        from .views import save
-
-        save(solution, args.output, overwrite=args.overwrite)
-    steps = (f"Step {k}. {step}" for k, step in enumerate(solution.steps, 1) if args.steps)
-    reading = "\n- ".join(["How it was read:", *problem.reading])
-    print(replace(problem, reading=()), reading, *steps, solution, sep="\n\n")
-    if args.output:
-        print(f"Wrote {args.output}")
+    return run(problem, method, args.ranking, improve)
 
 
 def _worksheet(args: argparse.Namespace) -> None:

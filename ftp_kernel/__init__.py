@@ -27,6 +27,7 @@ from .methods.zero_average import zero_average
 from .methods.zero_point import zero_point
 from .methods.zero_termination import zero_termination
 from .moves.rule import starting_method
+from .problem.big_m import M
 from .problem.problem import Problem
 from .scenarios.cost_range import cost_range, true_cost
 from .solver.solve import solve
@@ -41,6 +42,7 @@ __version__ = "0.2.0"
 
 __all__ = [
     "FuzzyNumber",
+    "M",
     "Problem",
     "ProblemError",
     "check_plan",

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import Any
 
 from .errors import ProblemError, require_option
 from .fuzzy.rankings import RankingLike
@@ -21,7 +22,7 @@ from .problem.problem import Problem
 from .problem.solution import Solution
 from .solver.solve import TITLE, solve
 
-MethodLike = str | Callable[..., Solution]
+MethodLike = str | Callable[..., Any]
 
 
 @dataclass(frozen=True)
@@ -54,22 +55,6 @@ METHODS = {**STARTS, "solve": Method(TITLE, solve, {})}
 IMPROVERS = {
     "modi": Method("MODI", modi, {}),
     "stepping_stone": Method("Stepping stone", stepping_stone, {}),
-}
-
-OPTION_LABELS = {
-    "adjacent": "A zero's neighbours are",
-    "ties": "Of two tied zeros, take",
-    "ship": "If a supply and a demand tie, ship",
-}
-OPTION_WORDS = {
-    "neighbours": "the four cells beside it",
-    "ring": "the eight cells round it",
-    "lines": "its whole row and column",
-    "cheapest": "the cheaper route",
-    "dearest": "the dearer route",
-    "narrower": "the less spread out of the two",
-    "supply": "the fuzzy supply",
-    "demand": "the fuzzy demand",
 }
 
 

@@ -6,6 +6,8 @@ from contextlib import contextmanager
 from time import monotonic
 from typing import Any
 
+from .errors import ProblemError
+
 MOST_LINES = 12  # rows or columns shown before a table is cut down to a summary
 
 
@@ -46,9 +48,10 @@ def show(value: object, minus: str = "−") -> str:
         return "M"
     if isinstance(value, str):
         return value
-    if not hasattr(value, "__float__"):
+    try:
+        x = float(value)  # type: ignore[arg-type]
+    except TypeError:  # such as a fuzzy number, or M
         return str(value).replace("-", minus)
-    x = float(value)
     if abs(x) < 1e-12:
         return "0"
     if not 1e-4 <= abs(x) < 1e15:
@@ -97,6 +100,8 @@ def text_table(table: Iterable[Iterable[object]]) -> str:
 @contextmanager
 def slow_progress(report: Callable[[str], None] | None) -> Iterator[Callable[[str], None]]:
     """`report` itself; or one line on standard error, which appears only in a long run."""
+    if report and not callable(report):
+        raise ProblemError(f"progress must be a function, such as print, not {report!r:.40}.")
     start = last = monotonic()
 
     def write(words: str) -> None:

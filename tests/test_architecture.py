@@ -11,13 +11,12 @@ from ftp_kernel.catalogue import IMPROVERS, STARTS
 from tests.support.reference import ROOT
 
 KERNEL = "errors display fuzzy problem moves solver methods scenarios catalogue papers studies"
-CLASSROOM = (
-    "files practice lessons views.markup views.arguments views.pictures views.step_layout "
-    "views.blocks views.tables views.printing views.notebook views.exports views.widgets views cli"
-)
+VIEWS = "markup carried pictures step_layout arguments blocks tables printing notebook exports"
+VIEWS += " widgets"
+CLASSROOM = ["files", "practice", "lessons", *(f"views.{x}" for x in VIEWS.split()), "views", "cli"]
 LAYERS = [
     *(f"ftp_kernel.{name}" for name in KERNEL.split()),
-    *(f"ftp_classroom.{name}" for name in CLASSROOM.split()),
+    *(f"ftp_classroom.{name}" for name in CLASSROOM),
 ]
 OWNERS = {
     "matplotlib": "ftp_classroom.views.pictures",

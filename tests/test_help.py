@@ -39,6 +39,7 @@ def test_every_result_has_a_docstring_with_an_example():
     results += [true, true[0], true[0].at_lower, ftp.solve_fully_fuzzy(problem), papers.GUZEL]
     results += [ftp.check_plan(problem, best.plan), papers.GUZEL.compare(satisfaction=0.5)]
     results += [studies.sensitivity(problem), studies.compare_rankings(problem)]
+    results += [studies.compare_methods([problem], ["vogel"])]
     results += [studies.record({2: 2}), views.plot_problem(problem), views.plot_totals(best)]
     assert [type(result) for result in results if ">>>" not in type(result).__doc__] == []
 

@@ -14,6 +14,7 @@ from ftp_kernel.problem.solution import Solution
 from .words import is_value, role
 
 FORMAT = 1
+Rows = list[list[str | float]]
 
 
 def number_text(number: FuzzyNumber | None) -> str:
@@ -48,29 +49,30 @@ def problem_csv(problem: Problem) -> bytes:
     )
 
 
-def plan_csv(solution: Solution) -> bytes:
+def rows_csv(rows: Rows) -> bytes:
     def cell(value: str | float) -> str:
         if isinstance(value, str):
-            return "'" + value if value.startswith(tuple("=+-@")) else value
+            return "'" + value if value.lstrip().startswith(tuple("=+-@")) else value
         return _digits(value)
 
-    return _csv(map(cell, row) for row in _plan_rows(solution))
+    return _csv(map(cell, row) for row in rows)
 
 
-def plan_xlsx(solution: Solution) -> bytes:
+def rows_xlsx(rows: Rows, title: str) -> bytes:
     import openpyxl  # slow to load, and most users never need it
 
     book, buffer = openpyxl.Workbook(), BytesIO()
     sheet = book.active
-    sheet.title, sheet.freeze_panes = "Plan", "B2"
-    for i, row in enumerate(_plan_rows(solution), 1):
+    sheet.title, sheet.freeze_panes = title, "B2"
+    for i, row in enumerate(rows, 1):
         for j, value in enumerate(row, 1):
+            if isinstance(value, str):  # a workbook cannot hold control characters
+                value = re.sub(r"[\x00-\x08\x0b-\x1f]", "\N{REPLACEMENT CHARACTER}", value)
             cell = sheet.cell(i, j, value if value != "" else None)
             if isinstance(value, str) and value:
                 cell.data_type = "s"
                 cell.font = openpyxl.styles.Font(bold=1 in (i, j))
-            if i == 1:
-                sheet.column_dimensions[cell.column_letter].width = 20 if j == 1 else 14
+            sheet.column_dimensions[cell.column_letter].width = 20 if j == 1 else 14
     book.save(buffer)
     return buffer.getvalue()
 
@@ -86,7 +88,7 @@ def write_new(path: str | os.PathLike[str], data: bytes, overwrite: bool = False
         raise ProblemError(f"Cannot write {path}: {error.strerror}.") from None
 
 
-def _plan_rows(solution: Solution) -> list[list[str | float]]:
+def plan_rows(solution: Solution) -> Rows:
     problem, word = solution.problem, solution.problem.objective
     unused, unmet = solution.unused_supply, solution.unmet_demand
     lines = zip(problem.sources, solution.plan.tolist(), strict=True)
@@ -112,6 +114,8 @@ def _csv(rows: Iterable[Iterable[str]]) -> bytes:
     """UTF-8 with a byte-order mark, which Excel needs to show a name such as Köln."""
 
     def quoted(cell: str) -> str:
-        return '"' + cell.replace('"', '""') + '"' if re.search(r'[,;|"()\[\]{}]', cell) else cell
+        return (
+            '"' + cell.replace('"', '""') + '"' if re.search(r'[\r\n,;|"()\[\]{}]', cell) else cell
+        )
 
     return "".join(",".join(map(quoted, row)) + "\r\n" for row in rows).encode("utf-8-sig")

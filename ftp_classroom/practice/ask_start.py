@@ -7,14 +7,15 @@ from functools import partial
 
 from ftp_kernel.display import show
 from ftp_kernel.fuzzy.number import FuzzyNumber, unchecked
-from ftp_kernel.fuzzy.worked import LETTERS, formula, worked
 from ftp_kernel.moves.work import in_last_line
 from ftp_kernel.problem.big_m import BigM
+from ftp_kernel.problem.problem import Cell
 from ftp_kernel.problem.step import Step, Tableau
 
 from . import objections
 from .objections import Feedback
 from .questions import Field, Question, linked_sums, marked
+from .worked import LETTERS, formula, worked
 
 
 def rule_in_words(step: Step) -> str:
@@ -58,6 +59,29 @@ def ranks(step: Step) -> Iterator[Question]:
             fields = {f"{name} {show(a)}": ranked(a, x) for name, a, x in todo}
             prompt = f"Rank {title} by {ranking.phrase}."
             yield Question("rank", prompt, hint, step, step, "Those are the ranks.", fields=fields)
+
+
+def prepared(ranked: Step, step: Step) -> Iterator[Question]:
+    """A method's own table, a row at a time. An entry that holds M is not asked for."""
+    table = step.tableau.table
+
+    def objection(cell: Cell, x: float) -> Feedback:
+        return Feedback(f"The entry of {table.name(cell)} is not {show(x)}. {step.reason}", "entry")
+
+    for i, source in enumerate(table.sources):
+        fields = {
+            name: Field(entry, partial(objection, (i, j)))
+            for j, name in enumerate(table.destinations)
+            if not isinstance(entry := step.tableau[i, j], BigM)
+        }
+        if fields:
+            name, first = next(iter(fields.items()))
+            hint = f"Work from the costs shown. For example, {name} gets {show(first.value)}."
+            prompt, view = (
+                f"{step.reason} Give the entries of row {source}.",
+                marked(ranked.tableau),
+            )
+            yield Question("prepare", prompt, hint, view, view, "Those are right.", fields=fields)
 
 
 def shipment(before: Tableau, step: Step) -> Iterator[Question]:

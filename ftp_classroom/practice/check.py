@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import permutations
-from typing import cast
 
 from ftp_kernel.display import Displayed, counted, listed, show
-from ftp_kernel.fuzzy.number import FuzzyNumber, unchecked
 from ftp_kernel.fuzzy.rankings import RankingLike
 from ftp_kernel.moves.basis import Groups
+from ftp_kernel.moves.feasible import cell_faults, line_fault
 from ftp_kernel.moves.loop import find_loop, leaving_cells
 from ftp_kernel.moves.ship import holding
 from ftp_kernel.moves.simplex import simplex
@@ -80,7 +78,7 @@ def check_plan(problem: Problem, plan: object, ranking: RankingLike = "robust") 
     best = solve(problem, ranking)
     table = best.table
     figures = read_figures(table, plan)
-    faults = tuple(_cell_faults(figures))
+    faults = tuple(cell_faults(table, figures.amounts))
     amounts = None if faults else meant_plan(figures, best.shipments)
     if amounts is None:
         amounts, sums = _line_faults(figures, must_find=not faults)
@@ -119,15 +117,6 @@ def check_plan(problem: Problem, plan: object, ranking: RankingLike = "robust") 
     return PlanCheck(faults, not extra, cost, gap, loop, tuple(findings), step)
 
 
-def _cell_faults(figures: Figures) -> Iterator[str]:
-    table = figures.table
-    for cell, amount in figures.amounts.items():
-        if amount < 0:
-            yield f"{table.name(cell)} ships {show(amount)}, which is negative."
-        elif not table.allowed[cell]:
-            yield f"{table.name(cell)} is forbidden, but ships {show(amount)}."
-
-
 def _line_faults(figures: Figures, must_find: bool) -> tuple[Plan, tuple[str, ...]]:
     """The figures with the dummy's share, and the rows and columns that do not add up.
 
@@ -142,15 +131,7 @@ def _line_faults(figures: Figures, must_find: bool) -> tuple[Plan, tuple[str, ..
         wrong = {line: x for line, x in wrong.items() if line not in (("u", m), ("v", n))}
         if wrong or not must_find:
             break
-    faults = []
-    for (side, k), short in wrong.items():
-        got, wanted = show(due[side, k] - short), show(due[side, k])
-        if side == "u":
-            words = f"row {table.sources[k]} ships {got} of a supply of {wanted}"
-        else:
-            words = f"column {table.destinations[k]} receives {got} of a demand of {wanted}"
-        faults.append(f"{words}: {show(abs(short))} too {'little' if short > 0 else 'much'}.")
-    return amounts, tuple(faults)
+    return amounts, tuple(line_fault(table, k, due[k], due[k] - x) for k, x in wrong.items())
 
 
 def _feasible(figures: Figures, amounts: Plan) -> str:
@@ -173,10 +154,7 @@ def _subtraction(figures: Figures) -> str:
     """A caution, if the quantities are fuzzy and a difference does not keep its rank."""
     table = figures.table
     supply, demand = table.fuzzy_quantities
-
-    def rank(number: FuzzyNumber) -> Fraction:
-        return table.ranking.exactly(unchecked(number.points), 1)
-
+    rank = table.ranking.of_quantity
     for (i, j), number in figures.numbers.items():
         if not number.width:
             continue
@@ -215,7 +193,7 @@ def _improvement(
 
     def gain(loop: tuple[Cell, ...]) -> Fraction:
         costs = [table.cost(cell) for cell in loop]  # a loop that can move holds no M
-        return cast(Fraction, sum(costs[1::2]) - sum(costs[::2]))
+        return Fraction(sum(costs[1::2]) - sum(costs[::2]))
 
     for loop in (find_loop(forest, cell) for cell in extra):  # these can turn either way
         if gain(loop):

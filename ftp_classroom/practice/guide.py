@@ -13,6 +13,7 @@ from ftp_kernel.problem.problem import Cell, Problem
 from ftp_kernel.problem.table import require_problem
 
 from . import ask_zeros
+from .answers import remembering
 from .objections import Feedback
 from .questions import Field, FuzzyField, Question
 from .sequence import questions
@@ -36,6 +37,7 @@ class Guide:
                 f"Guided solving takes up to {MOST_LINES - 1} sources and as many destinations."
             )
         self.problem, self.ranking = problem, ranking
+        self._start = remembering(self.method.function)
         self.moves: list[tuple[str, Cell | Cover | None]] = []
         self._replay()
 
@@ -46,7 +48,7 @@ class Guide:
 
         drawn = [move for _, move in self.moves if isinstance(move, Cover)]
         covers = {"covers": drawn} if drawn else {}  # only zero point has any
-        start = self.method.function(self.problem, self.ranking, order=chosen("ship"), **covers)
+        start = self._start(self.problem, self.ranking, order=chosen("ship"), **covers)
         self.solution = self.improver.function(
             start, epsilon=chosen("epsilon"), entering=chosen("entering"), leaving=chosen("leaving")
         )
@@ -59,7 +61,7 @@ class Guide:
         for question in every:
             given.append(question.given)
             if question.topic in skipped:
-                if question.kind != "rank":  # the ranks are in the next tableau
+                if question.kind not in ("rank", "prepare"):  # those are in the next tableau
                     given.append(_answer(question))
                 continue
             yield replace(question, given=" ".join(filter(None, given)))

@@ -10,11 +10,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 
 from ftp_kernel.moves.basis import Groups, Line, Shipments, all_cells
+from ftp_kernel.moves.feasible import capacity
 from ftp_kernel.moves.flow import margins
 from ftp_kernel.problem.problem import Cell
 from ftp_kernel.problem.table import Plan, RankedTable
 
-from .figures import Figures, capacity
+from .figures import Figures
 from .rounding import HUNDREDTH, Span, hand_place, needs_rounding, stands_for
 
 Spans = Mapping[Cell, Span]

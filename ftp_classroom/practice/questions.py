@@ -20,6 +20,7 @@ Points = tuple[float, ...]
 
 TOPICS = {  # the kinds of question that may be skipped, and what each group is called
     "rank": "ranks",
+    "prepare": "prepared entries",
     "reduce": "reductions",
     "cover": "covering lines",
     "uncovered": "covering lines",

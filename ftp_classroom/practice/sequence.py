@@ -17,7 +17,9 @@ def questions(solution: Solution, turns: Sequence[Cell]) -> Iterator[Question]:
     yield from ask_start.ranks(steps[0])
     for before, step in pairwise(steps):
         asked: list[Question] = []
-        if step.kind == "reduce":
+        if step.kind == "prepare":
+            asked += ask_start.prepared(before, step)
+        elif step.kind == "reduce":
             asked += ask_zeros.reduction(before.tableau, step)
         elif step.kind == "cover":
             asked += ask_zeros.covering(step)

@@ -46,7 +46,8 @@ class Worksheets:
         tasks.append("Add a dummy if the totals differ. M marks a forbidden route.")
         start = f"Find a start and its ranked cost. Method: {self.method.title}."
         if self.method.name not in STARTS:  # the class cannot look up a lecturer's own rule
-            start += f" {rule_in_words(self.starts[0].steps_of('ship')[0])}"
+            preparing = [step.reason for step in self.starts[0].steps_of("prepare")]
+            start = " ".join([start, *preparing, rule_in_words(self.starts[0].steps_of("ship")[0])])
         tasks += [start, IMPROVING[self.improver.name]]
         if is_fuzzy:
             tasks.append("Give the optimal ranked cost, and the plan’s fuzzy cost.")

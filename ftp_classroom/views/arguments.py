@@ -52,7 +52,8 @@ def table_cells(heading: Any, rows: Any) -> list[list[object]]:
             lines.append([name, *value])
         else:
             lines.append([name, value])
-    return [[_cell(unwrapped(value)) for value in line] for line in lines]
+    width = max(1, *map(len, lines))
+    return [[*(_cell(unwrapped(x)) for x in line), *[""] * (width - len(line))] for line in lines]
 
 
 def cuts(true: object) -> list[CostRange]:
@@ -95,6 +96,6 @@ def _cell(value: object) -> object:
     if value is None or isinstance(value, FuzzyNumber):
         return value
     if isinstance(value, Real | Decimal):
-        with suppress(OverflowError, ValueError):
+        with suppress(OverflowError, TypeError, ValueError):
             return float(value)
     return str(value)

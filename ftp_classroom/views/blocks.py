@@ -116,6 +116,13 @@ class Page(Displayed):
         return "\n".join(lines) or self.title
 
 
+class Live:
+    """A widget, whose view follows its controls."""
+
+    def blocks(self) -> Sequence[Block]:
+        raise NotImplementedError
+
+
 def bold(words: Words) -> Marked:
     return Marked(words, bold=True)
 

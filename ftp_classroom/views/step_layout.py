@@ -108,6 +108,8 @@ def _box(step: Step, cell: Cell, fuzzy: bool, striking: bool) -> CellLayout:
 def _key(step: Step) -> str:
     table = step.tableau.table
     word = "unit cost" if step.tableau.entries is table.costs else "reduced cost"
+    if step.tableau.is_prepared:
+        word = "entry of the prepared table"
     if table.problem.maximize:
         word += ", from the negated profit"
     words = [f"Corner: {word}."]

@@ -18,7 +18,7 @@ from ..display import plain
 from ..errors import ProblemError, require_option
 from .array import Floats, FuzzyArray
 from .exact import exact
-from .number import FuzzyNumber, Side, along, level, real, sides
+from .number import FuzzyNumber, Side, along, level, real, sides, unchecked
 from .parse import to_fuzzy
 
 TITLES = {
@@ -85,6 +85,10 @@ class Ranking:
         points = [exact(point) for point in number.points]
         value: Fraction = points[0] if len(points) == 1 else self.rule(*sides(points))
         return value * exact(height) if self.by_height else value
+
+    def of_quantity(self, number: FuzzyNumber) -> Fraction:
+        """Height never scales a quantity: 13 tonnes stay 13 tonnes."""
+        return self.exactly(unchecked(number.points), 1)
 
     def of_table(self, table: FuzzyArray) -> Floats:
         """Every rank at once, with infinity in the gaps."""

@@ -86,7 +86,10 @@ class Compromise(HoldsArrays, Displayed):
     def __repr__(self) -> str:
         lines = zip(self.problem.sources, self.plan, strict=True)
         rows = [["", *self.problem.destinations], *([s, *map(plain, row)] for s, row in lines)]
-        return f"α = {plain(self.alpha)}, λ = {plain(self.satisfaction)}\n{text_table(rows)}"
+        return (
+            f"α = {plain(self.alpha)}, λ = {plain(self.satisfaction)}\n{text_table(rows)}\n"
+            f"The plan's {self.problem.objective}: {self.fuzzy_cost}"
+        )
 
 
 class Compromises(Displayed, tuple[Compromise, ...]):
@@ -100,6 +103,15 @@ class Compromises(Displayed, tuple[Compromise, ...]):
     """
 
     blocked: tuple[float, ...] = ()
+
+    def notes(self) -> list[str]:
+        if not self.blocked:
+            return []
+        levels = listed(map(show, self.blocked))
+        return [f"The totals also meet at α = {levels}, where forbidden routes leave no plan."]
+
+    def __repr__(self) -> str:
+        return "\n\n".join([*map(repr, self), *self.notes()])
 
 
 def compromise(problem: Problem) -> Compromises:

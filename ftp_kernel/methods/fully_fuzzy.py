@@ -75,11 +75,11 @@ class FullyFuzzySolution(ReadOnly, Displayed):
                 points.append(max(amounts[mirror : p + 1]))
         return unchecked(points, _quantities_height(self.problem))
 
-    def rows(self) -> list[list[object]]:
+    def rows(self, most: int = MOST_LINES) -> list[list[object]]:
         """The plan as text: the whole table, or the largest shipments of a large one."""
         problem, plan = self.problem, self.fuzzy_plan
         rows: list[list[object]]
-        if max(problem.shape) > MOST_LINES:
+        if max(problem.shape) > most:
             rows = [[f"Largest of {counted(len(plan), 'shipment')}", "Quantity"]]
             for cell in sorted(plan, key=lambda cell: -plan[cell].points[-1])[:8]:
                 rows.append([self.layers[0].table.name(cell), plan[cell]])
@@ -100,16 +100,16 @@ class FullyFuzzySolution(ReadOnly, Displayed):
             "that."
         ]
 
-    def leftovers(self) -> list[str]:
+    def leftovers(self, most: int = MOST_LINES) -> list[str]:
         """Sentences on what is not shipped."""
         sentences = self.shortage()
         both = {"Unused supply": self.unused_by_point, "Unmet demand": self.unmet_by_point}
         for title, amounts in both.items():
-            for name, points in list(amounts.items())[:MOST_LINES]:
+            for name, points in list(amounts.items())[:most]:
                 figures = listed(map(show, points), most=len(points))
                 sentences.append(f"{title} at {name}, point by point: {figures}.")
-            if len(amounts) > MOST_LINES:
-                sentences.append(f"{title} at {len(amounts) - MOST_LINES:,} more is not listed.")
+            if len(amounts) > most:
+                sentences.append(f"{title} at {len(amounts) - most:,} more is not listed.")
         return sentences
 
     def __repr__(self) -> str:

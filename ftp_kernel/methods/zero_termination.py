@@ -57,9 +57,9 @@ def zero_termination(
         values = {zero: termination(tableau, zero, adjacent) for zero in tableau.zeros()}
         largest = greatest(values, lambda zero: values[zero])
         if ties == "cheapest":
-            cells = least(largest, tableau.table.cost)
+            cells = least(largest, tableau.cost)
         else:
-            cells = greatest(largest, tableau.table.cost)
+            cells = greatest(largest, tableau.cost)
         why = f"the zero with the largest T, {show(values[cells[0]])}"
         if len(cells) < len(largest):
             why += f", and the {ties} original cost among those"
@@ -67,7 +67,7 @@ def zero_termination(
         criteria = (
             on_a_zero(tableau),
             Criterion("termination", words, values.__getitem__),
-            Criterion("tie", f"If T ties, take the {ties} original cost.", tableau.table.cost),
+            Criterion("tie", f"If T ties, take the {ties} original cost.", tableau.cost),
         )
         return Choice(cells, why, Notes(cell_title="T", cells=values), criteria)
 

@@ -2,27 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from inspect import getdoc, signature
+from inspect import getdoc, isfunction, isroutine, signature
 from typing import overload
 
 import numpy as np
 
+from ..display import listed
 from ..errors import ProblemError, flag
 from ..fuzzy.rankings import RankingLike
 from ..problem.problem import Cell, Problem
 from ..problem.solution import Solution
-from ..problem.step import Criterion, Tableau
+from ..problem.step import Criterion, Step, Tableau
 from ..problem.table import Cells
 from .choice import Choice
+from .prepare import Prepare, prepared
 from .reduce import reduce_lines, restore_zeros
 from .work import Work
 
 Rule = Callable[[Tableau], Cell | Iterable[Cell] | Choice]
 
 
+ABOUT_M = (
+    "M has no float value, square root or remainder. Leave such a cell out, by testing "
+    "cost < ftp.M, or put a large number in its place, as in min(cost, 10**6)."
+)
 HOW_TO_CALL = """
 
 Args:
@@ -40,11 +48,19 @@ Returns:
 class StartingMethod:
     """Called with a problem, it ships where its rule says until the plan is complete."""
 
-    def __init__(self, rule: Rule, name: str | None, reduce: bool) -> None:
-        self.rule, self.reduce = rule, reduce
+    def __init__(
+        self, rule: Rule | StartingMethod, name: str | None, reduce: bool, prepare: Prepare | None
+    ) -> None:
+        self._arguments = rule, name, reduce, prepare
+        if isinstance(rule, StartingMethod):  # its way of choosing, on another table
+            name = name or rule.title + (" on a prepared table" if prepare else "")
+            reduce, prepare = reduce or rule.reduce, prepare or rule.prepare
+            rule = rule.rule
+        self.rule: Rule = rule
+        self.reduce: bool = reduce
+        self.prepare: Prepare | None = prepare
         self.__name__: str = getattr(rule, "__name__", "<lambda>").replace("<lambda>", "your_rule")
-        words = self.__name__.replace("_", " ").strip()
-        self.title = name or words[:1].upper() + words[1:]
+        self.title: str = name or title_of(self.__name__)
         # In Jupyter, ?? shows the rule's source, while Shift-Tab shows how to call the method.
         self.__wrapped__, self.__module__ = rule, rule.__module__
         self.__signature__ = signature(self.__call__)
@@ -59,44 +75,72 @@ class StartingMethod:
         order: Cells = (),
     ) -> Solution:
         work = Work(problem, ranking, ship, order)
+        if self.prepare:  # only for a rule that chooses on a table of its own
+            work.steps.append(self.prepare_step(work.tableau, self.prepare))
         if self.reduce:  # only for a rule that ships on zeros
             reduce_lines(work, "row")
             reduce_lines(work, "column")
         while work.unfinished:
-            work.ship(self._ask(work))  # `_ask` calls the rule, and checks its answer
+            work.ship(self.ask(work))
             if self.reduce:
                 restore_zeros(work)
         return work.finish(self.title)
 
-    @property
-    def reason(self) -> str:
-        """The first paragraph of the rule's docstring, to follow "Ship 5 on S1 → D2, ..."."""
-        words = " ".join((getdoc(self.rule) or "").split("\n\n")[0].split()).removesuffix(".")
-        if words.startswith(("The ", "A ", "An ")):
-            words = words[0].lower() + words[1:]
-        return words or "the cell that the rule chooses"
-
-    def _ask(self, work: Work) -> Choice:
-        """The rule's answer, once it is known to be open cells."""
+    def ask(self, work: Work) -> Choice:
+        """Call the rule, and check that its answer is open cells."""
         tableau = work.tableau
         place = f"{self.title}, step {len(work.steps) + 1} (shipment {len(tableau.shipments) + 1})"
-        try:
+        with _explained(place, "The rule", tableau):
             answer = self.rule(replace(tableau))  # a copy, in case the rule changes its lists
             if isinstance(answer, Choice):  # our own rules pencil in their working too
                 return answer
-            rule = Criterion("rule", f"The rule: {self.reason}.")
-            return Choice(_open_cells(tableau, answer), self.reason, criteria=(rule,))
-        except ProblemError as error:
-            raise ProblemError(f"{place}: {error}") from None
-        except Exception as error:
-            cause = f"{type(error).__name__}: {error}"
-            raise ProblemError(f"{place}: The rule raised {cause}.") from error
+            why = _in_words(self.rule) or "the cell that the rule chooses"
+            rule = Criterion("rule", f"The rule: {why}.")
+            return Choice(_open_cells(tableau, answer), why, criteria=(rule,))
 
-    def __reduce__(self) -> str:
-        return self.__name__  # pickled by name, as a function is
+    def prepare_step(self, tableau: Tableau, prepare: Prepare) -> Step:
+        what = _in_words(prepare) or "the method's own function of the costs"
+        reason = f"Prepare the table: {what}. Choose cells on it, but pay the real costs."
+        with _explained(f"{self.title}, step 2", "prepare", tableau):
+            return Step("prepare", reason, prepared(tableau, prepare))
+
+    def __reduce__(self) -> str | tuple[object, ...]:
+        if getattr(sys.modules.get(self.__module__), self.__name__, None) is self:
+            return str(self.__name__)  # pickled by name, as a function is
+        return StartingMethod, self._arguments
 
     def __repr__(self) -> str:
         return f"Starting method: {self.title}"
+
+
+def title_of(name: str) -> str:
+    """'row_minima' as 'Row minima'."""
+    words = name.replace("_", " ").strip()
+    return words[:1].upper() + words[1:]
+
+
+def _in_words(function: object) -> str:
+    """The first paragraph of a docstring, to go in the middle of a sentence."""
+    paragraph = (getdoc(function) or "").split("\n\n")[0] if isroutine(function) else ""
+    words = " ".join(paragraph.split()).removesuffix(".")
+    if words.startswith(("The ", "A ", "An ", "Each ")):
+        words = words[0].lower() + words[1:]
+    return words
+
+
+@contextmanager
+def _explained(place: str, who: str, tableau: Tableau) -> Iterator[None]:
+    """Say where the user's function failed, and whether a forbidden route may be the cause."""
+    try:
+        yield
+    except ProblemError as error:
+        raise ProblemError(f"{place}: {error}") from None
+    except Exception as error:
+        words, table = f"{place}: {who} raised {type(error).__name__}: {error}.", tableau.table
+        forbidden = [table.name(cell) for cell in tableau.cells() if not table.allowed[cell]]
+        if forbidden and isinstance(error, TypeError):
+            words += f" Forbidden routes cost M: here, {listed(forbidden, 4)}. {ABOUT_M}"
+        raise ProblemError(words) from error
 
 
 def _open_cells(tableau: Tableau, answer: Cell | Iterable[Cell]) -> tuple[Cell, ...]:
@@ -126,14 +170,26 @@ def _open_cells(tableau: Tableau, answer: Cell | Iterable[Cell]) -> tuple[Cell, 
 
 @overload
 def starting_method(
-    rule: Rule, name: str | None = None, *, reduce: bool = False
+    rule: Rule | StartingMethod,
+    name: str | None = None,
+    *,
+    reduce: bool = False,
+    prepare: Prepare | None = None,
 ) -> StartingMethod: ...
 @overload
 def starting_method(
-    rule: None = None, name: str | None = None, *, reduce: bool = False
+    rule: None = None,
+    name: str | None = None,
+    *,
+    reduce: bool = False,
+    prepare: Prepare | None = None,
 ) -> Callable[[Rule], StartingMethod]: ...
 def starting_method(
-    rule: Rule | None = None, name: str | None = None, *, reduce: bool = False
+    rule: Rule | StartingMethod | None = None,
+    name: str | None = None,
+    *,
+    reduce: bool = False,
+    prepare: Prepare | None = None,
 ) -> StartingMethod | Callable[[Rule], StartingMethod]:
     """Make a starting method from a rule that chooses the next cell.
 
@@ -142,9 +198,12 @@ def starting_method(
 
     Args:
         rule: A function that takes the `Tableau` and returns an open cell, or a list of tied cells
-            with the default first. Its docstring is the reason that each step gives.
+            with the default first. Its docstring is the reason that each step gives. It may also
+            be `north_west_corner`, `least_cost`, `vogel` or `russell`.
         name: The method's title, if not the function's name.
         reduce: Whether to reduce rows and columns first, and whenever a line loses its last zero.
+        prepare: A function that takes the ranked, balanced costs as a list of rows, and returns
+            the table on which the rule chooses. It runs once, before any reduction.
 
     Returns:
         A method that is called as `vogel` is, and is accepted wherever ours are.
@@ -158,11 +217,18 @@ def starting_method(
     if name is not None and not isinstance(name, str):
         raise ProblemError(f"A method's name must be text, not {name!r:.40}.")
     reduce = flag(reduce, "reduce")
+    if prepare is not None and not callable(prepare):
+        raise ProblemError(f"prepare must be a function of the costs, not {prepare!r:.40}.")
     if rule is None:  # as in @starting_method(reduce=True)
-        return partial(StartingMethod, name=name, reduce=reduce)
-    if not callable(rule) or isinstance(rule, StartingMethod):
+        return partial(StartingMethod, name=name, reduce=reduce, prepare=prepare)
+    if not callable(rule):
         raise ProblemError(
             f"starting_method takes a function of the tableau, not {rule!r:.40}. "
             "To name the method, write name=..."
         )
-    return StartingMethod(rule, name, reduce)
+    if isfunction(rule) and {"problem", "ranking"} <= signature(rule).parameters.keys():
+        raise ProblemError(
+            f"{rule.__name__} is more than a choice of cell, so it cannot be a rule. "
+            "north_west_corner, least_cost, vogel and russell can."
+        )
+    return StartingMethod(rule, name, reduce, prepare)

@@ -82,7 +82,12 @@ class Work:
         if self._order:
             raise ProblemError(f"The plan is complete before {table.name(self._order[0])}.")
         first = self.steps[0].tableau
-        tableau = replace(self.tableau, entries=first.entries, fuzzy_entries=first.fuzzy_entries)
+        tableau = replace(
+            self.tableau,
+            entries=first.entries,
+            fuzzy_entries=first.fuzzy_entries,
+            is_prepared=False,
+        )
         tableau = self._clear_forbidden(tableau)
         solution = Solution(
             table, method, tableau.shipments, *certify(table.costs, tableau.shipments)

@@ -1,66 +1,96 @@
-"""M, the cost of a forbidden route: a symbol dearer than any sum of real costs."""
+"""M, the cost of a forbidden route: an exact number far above any sum of real costs."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+import operator
+from collections.abc import Callable
 from fractions import Fraction
-from functools import total_ordering
+from numbers import Integral, Real
+from typing import Any, NoReturn
 
 from ..display import plain
+from ..fuzzy.exact import exact
+
+VALUE = 10**500  # a problem's own figures are at most 1e100
+HOLDS_M = 10**300  # so anything larger than this has M in it
+
+Cost = Fraction  # a ranked cost, which may be a BigM
 
 
-@total_ordering
-@dataclass(frozen=True, repr=False)
-class BigM:
-    """count × M + rest. When the Ms cancel, the result is a plain fraction again.
+def _arithmetic(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
+    """The two methods for an operator, with M on its left and with M on its right."""
 
-    >>> M - 3, M - 3 > 10**40, (M + 2) - M == 2
-    (M - 3, True, True)
+    def work_out(a: Any, b: Any) -> Any:
+        if not (isinstance(a, Real) and isinstance(b, Real)):
+            return NotImplemented
+        if any(isinstance(x, float) and not math.isfinite(x) for x in (a, b)):
+            return operation(_beside_infinity(a), _beside_infinity(b))
+        if operation is operator.pow and b % 1:
+            M.refuse()
+        return BigM(operation(_fraction(a), _fraction(b)))
+
+    return work_out, lambda self, other: work_out(other, self)
+
+
+def _beside_infinity(x: Any) -> float:
+    """Beside infinity, only the sign of M matters."""
+    return x if isinstance(x, float) else 1.0 if x > 0 else -1.0
+
+
+def _fraction(x: Any) -> Fraction:
+    if isinstance(x, Fraction):
+        return Fraction(x)
+    return Fraction(int(x)) if isinstance(x, Integral) else exact(x)
+
+
+class BigM(Fraction):
+    """A figure with M in it. When the Ms cancel, the result is a plain fraction again.
+
+    M adds, multiplies, divides and compares as a huge number does. It has no value as a float,
+    and so no square root or logarithm, and it is neither odd nor even.
+
+    >>> 2 * ftp.M - 3, 10**40 < ftp.M < float("inf"), (ftp.M + 2) - ftp.M == 2
+    (2M - 3, True, True)
     """
 
-    count: Fraction
-    rest: Fraction
+    def __new__(cls, *figure: Any) -> Any:
+        value = Fraction(*figure)
+        return super().__new__(cls, value) if abs(value) > HOLDS_M else value
 
-    def __add__(self, other: Cost | int) -> Cost:
-        count, rest = _parts(other)
-        count, rest = self.count + count, self.rest + rest
-        return BigM(count, rest) if count else rest
+    __add__, __radd__ = _arithmetic(operator.add)
+    __sub__, __rsub__ = _arithmetic(operator.sub)
+    __mul__, __rmul__ = _arithmetic(operator.mul)
+    __truediv__, __rtruediv__ = _arithmetic(operator.truediv)
+    __floordiv__, __rfloordiv__ = _arithmetic(operator.floordiv)
+    __pow__ = _arithmetic(operator.pow)[0]
 
-    __radd__ = __add__
+    def __neg__(self) -> Any:
+        return self * -1
 
-    def __neg__(self) -> BigM:
-        return BigM(-self.count, -self.rest)
+    def __abs__(self) -> Any:
+        return max(self, -self)
 
-    def __sub__(self, other: Cost | int) -> Cost:
-        return self + -other
+    def __round__(self, digits: Any = None) -> Any:
+        return BigM(round(Fraction(self), digits))
 
-    def __rsub__(self, other: Cost | int) -> Cost:
-        return -self + other
+    def refuse(self, *_others: object) -> NoReturn:
+        raise TypeError("M has no particular value")
 
-    def __mul__(self, factor: Fraction) -> Cost:
-        return BigM(self.count * factor, self.rest * factor) if factor else Fraction(0)
+    __mod__ = __divmod__ = __int__ = __float__ = refuse
 
-    def __truediv__(self, divisor: int) -> BigM:
-        return BigM(self.count / divisor, self.rest / divisor)
-
-    def __lt__(self, other: Cost | int) -> bool:
-        return _parts(self) < _parts(other)
-
-    def __le__(self, other: Cost | int) -> bool:
-        return _parts(self) <= _parts(other)
-
-    def __gt__(self, other: Cost | int) -> bool:
-        return _parts(self) > _parts(other)
+    def __reduce__(self) -> tuple[type, tuple[int, int]]:
+        return BigM, (self.numerator, self.denominator)
 
     def __repr__(self) -> str:
-        count = {"1": "", "-1": "-"}.get(plain(self.count), plain(self.count))
-        rest = f" {'+' if self.rest > 0 else '-'} {plain(abs(self.rest))}" if self.rest else ""
-        return f"{count}M{rest}"
+        count = (Fraction(self) / VALUE).limit_denominator(10**50)
+        rest = Fraction(self) - count * VALUE
+        if max(abs(count), abs(rest)) > HOLDS_M:
+            return f"{'-' if self < 0 else ''}a power of M"
+        times = {"1": "", "-1": "-"}.get(plain(count), plain(count))
+        return f"{times}M {'+' if rest > 0 else '-'} {plain(abs(rest))}" if rest else f"{times}M"
+
+    __str__ = __repr__
 
 
-M = BigM(Fraction(1), Fraction(0))
-Cost = Fraction | BigM
-
-
-def _parts(cost: Cost | int) -> tuple[Fraction | int, Fraction | int]:
-    return (cost.count, cost.rest) if isinstance(cost, BigM) else (0, cost)
+M = BigM(VALUE)

@@ -16,6 +16,7 @@ from ..fuzzy.array import FuzzyArray
 from ..fuzzy.exact import widened
 from ..fuzzy.number import LARGEST, ZERO, FuzzyNumber
 from ..fuzzy.parse import to_fuzzy
+from .big_m import M
 from .labelled import by_label, label_text
 
 Cell = tuple[int, int]  # (row, column), from 0
@@ -105,19 +106,19 @@ class Problem(Summary):
     def objective(self) -> str:
         return "profit" if self.maximize else "cost"
 
-    def rows(self) -> list[list[object]]:
+    def rows(self, most: int = MOST_LINES) -> list[list[object]]:
         """The whole table, or only its top left corner when it is large."""
-        m, n = self.shape if max(self.shape) <= MOST_LINES else (min(k, 5) for k in self.shape)
+        m, n = self.shape if max(self.shape) <= most else (min(k, 5) for k in self.shape)
         body = [
             [self.sources[i], *(self.costs[i, j] for j in range(n)), self.supply[i]]
             for i in range(m)
         ]
         return [["", *self.destinations[:n], "Supply"], *body, ["Demand", *self.demand[:n], ""]]
 
-    def notes(self) -> list[str]:
+    def notes(self, most: int = MOST_LINES) -> list[str]:
         """What the table alone does not say."""
         notes = ["The entries are profits, to be maximised."] if self.maximize else []
-        if max(self.shape) > MOST_LINES:
+        if max(self.shape) > most:
             m, n = self.shape
             notes.append(
                 f"The top left corner of {counted(m, 'source')} × {counted(n, 'destination')}. "
@@ -172,7 +173,7 @@ def checked_labels(given: Any, count: int, what: str, amount: str) -> tuple[str,
 
 def _cell(value: Any, place: str) -> FuzzyNumber | None:
     try:
-        return to_fuzzy(value)
+        return None if value is M else to_fuzzy(value)
     except ProblemError as error:
         raise ProblemError(f"{place}: {error}") from None
 

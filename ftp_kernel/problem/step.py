@@ -14,7 +14,17 @@ from .read_only import ReadOnly
 from .table import Entries, RankedTable
 
 Kind = Literal[
-    "rank", "reduce", "cover", "ship", "epsilon", "evaluate", "price", "loop", "pivot", "done"
+    "rank",
+    "prepare",
+    "reduce",
+    "cover",
+    "ship",
+    "epsilon",
+    "evaluate",
+    "price",
+    "loop",
+    "pivot",
+    "done",
 ]
 Fuzzies = tuple[FuzzyNumber | None, ...]
 
@@ -23,7 +33,7 @@ Fuzzies = tuple[FuzzyNumber | None, ...]
 class Tableau(ReadOnly):
     """The table as a hand has it: ranked figures, each with a fuzzy number carried beside it.
 
-    `tableau[i, j]` is an entry: the ranked cost, or what reduction has left of it.
+    `tableau[i, j]` is an entry: the ranked cost, or what `prepare` and reduction made of it.
 
     Attributes:
         rows, columns: The open lines, numbered from 0. A dummy is the last.
@@ -36,7 +46,7 @@ class Tableau(ReadOnly):
     """
 
     table: RankedTable
-    entries: Entries  # the ranked costs, or what reduction has left of them
+    entries: Entries
     fuzzy_entries: tuple[Fuzzies, ...]
     shipments: Mapping[Cell, Fraction]  # the occupied cells; a zero is an ε cell
     fuzzy_shipments: Mapping[Cell, FuzzyNumber]
@@ -44,6 +54,7 @@ class Tableau(ReadOnly):
     demand: tuple[Fraction, ...]
     fuzzy_supply: tuple[FuzzyNumber, ...]
     fuzzy_demand: tuple[FuzzyNumber, ...]
+    is_prepared: bool = False  # whether the entries are from a method's own table
 
     @cached_property
     def rows(self) -> list[int]:
@@ -75,6 +86,10 @@ class Tableau(ReadOnly):
         return self.entries[cell[0]][cell[1]]
 
     __getitem__ = entry  # so that tableau[cell] works too
+
+    def cost(self, cell: Cell) -> Cost:
+        """The ranked cost, whatever has been done to the entries."""
+        return self.table.cost(cell)
 
     def fuzzy(self, cell: Cell) -> FuzzyNumber | None:
         return self.fuzzy_entries[cell[0]][cell[1]]

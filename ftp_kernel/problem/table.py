@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, cast
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ..display import show
 from ..errors import ProblemError
 from ..fuzzy.array import Floats, Mask
-from ..fuzzy.number import ZERO, FuzzyNumber, unchecked
+from ..fuzzy.number import ZERO, FuzzyNumber
 from ..fuzzy.rankings import Ranking, RankingLike, to_ranking
 from .big_m import Cost, M
 from .problem import Cell, Problem
@@ -89,7 +89,7 @@ class RankedTable:
 
     def total(self, plan: Mapping[Cell, Fraction]) -> Fraction:
         """The exact cost of a plan that ships nothing on forbidden routes."""
-        return sum((x * cast(Fraction, self.cost(c)) for c, x in plan.items() if x), Fraction(0))
+        return sum((x * self.cost(c) for c, x in plan.items() if x), Fraction(0))
 
     def fuzzy_cost(self, cell: Cell) -> FuzzyNumber | None:
         number: FuzzyNumber | None = ZERO if self.is_dummy(cell) else self.problem.costs[cell]
@@ -200,8 +200,7 @@ def require_small(problem: Problem) -> None:
 def _ranks(
     numbers: Sequence[FuzzyNumber], labels: Sequence[str], what: str, ranking: Ranking
 ) -> list[Fraction]:
-    # Height never scales a quantity: 13 tonnes stay 13 tonnes.
-    ranks = [ranking.exactly(unchecked(a.points), 1) for a in numbers]
+    ranks = [ranking.of_quantity(a) for a in numbers]
     for number, label, value in zip(numbers, labels, ranks, strict=True):
         if value.numerator < 0:
             raise ProblemError(

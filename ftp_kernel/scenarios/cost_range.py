@@ -10,7 +10,7 @@ from time import monotonic
 
 import numpy as np
 
-from ..display import Summary, listed, show, slow_progress
+from ..display import MOST_LINES, Summary, listed, show, slow_progress
 from ..errors import ProblemError, require_option
 from ..fuzzy.array import Floats
 from ..fuzzy.exact import exact
@@ -48,16 +48,16 @@ class Scenario(HoldsArrays, Summary):
     plan: Floats
     cost: float
 
-    def rows(self) -> list[list[object]]:
-        rows = self.problem.rows()
+    def rows(self, most: int = MOST_LINES) -> list[list[object]]:
+        rows = self.problem.rows(most)
         for i, row in enumerate(rows[1:-1]):
             for j, cost in enumerate(row[1:-1]):
                 row[j + 1] = f"{show(self.plan[i, j])} × {show(cost)}" if self.plan[i, j] else "·"
         return rows
 
-    def notes(self) -> list[str]:
+    def notes(self, most: int = MOST_LINES) -> list[str]:
         word = self.problem.objective
-        return [*self.problem.notes(), f"Quantity × unit {word}, {show(self.cost)} in all."]
+        return [*self.problem.notes(most), f"Quantity × unit {word}, {show(self.cost)} in all."]
 
 
 @dataclass(frozen=True, repr=False)
@@ -177,8 +177,6 @@ def true_cost(
     """
     require_problem(problem)
     require_option("model", model, MODELS)
-    if progress and not callable(progress):
-        raise ProblemError(f"progress must be a function, such as print, not {progress!r:.40}.")
     deadline, surplus = monotonic() + _seconds(time_limit), model == "surplus"
     asked = _default_levels(problem) if levels is None else _given_levels(levels)
     # Cuts are nested, so above an empty one all are empty.

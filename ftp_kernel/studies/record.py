@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from random import Random
 from statistics import fmean, stdev
 
-from ..catalogue import STARTS, Method, MethodLike, to_method
+from ..catalogue import STARTS, MethodLike, to_method
 from ..display import Summary
 from ..errors import ProblemError
 from ..moves.simplex import simplex
 from ..problem.problem import Problem
 from ..problem.solution import Solution
 from ..problem.table import STEP_LIMIT
+from ..solver.solve import solve
 from .arguments import require_seed, require_whole
+from .entrants import agree, any_method, attempt, entrants
 
 Z = 1.96  # for 95% intervals
 Estimate = tuple[float, float, float]  # a figure, and the ends of its interval
@@ -127,49 +129,23 @@ def record(
         for size, count in samples.items()
     }
     first_seed = 1000 * require_seed(seed)
-    entrants = _entrants(methods)
-    scores: dict[str, dict[int, Score]] = {name: {} for name in entrants}
+    chosen = STARTS if methods is None else entrants(methods, to_method)
+    scores: dict[str, dict[int, Score]] = {name: {} for name in chosen}
     for size, count in counts.items():
         rng = Random(first_seed + size)
         problems = [random_problem(rng, size, size) for _ in range(count)]
-        for name, method in entrants.items():
+        for name, method in chosen.items():
             gaps, pivots = zip(*(_shortfall(method.function(p)) for p in problems), strict=True)
             scores[name][size] = Score(gaps, pivots)
-    return Record(counts, scores, {name: method.title for name, method in entrants.items()})
-
-
-def _entrants(methods: Iterable[MethodLike] | None) -> dict[str, Method]:
-    """Each method once, under a name and a title that no other has."""
-    if methods is None:
-        return STARTS
-    if isinstance(methods, str) or callable(methods):  # one method, without its list
-        methods = [methods]
-    chosen = [to_method(method) for method in methods] if isinstance(methods, Iterable) else []
-    if not chosen:
-        raise ProblemError(
-            f"methods lists starting methods, as in ['vogel', my_rule], not {methods!r:.40}."
-        )
-    entrants: dict[str, Method] = {}
-    for method in chosen:
-        if any(other.function is method.function for other in entrants.values()):
-            continue
-        taken = {other.title for other in entrants.values()}
-        if method.name not in STARTS:  # ours keep their titles, wherever they come in the list
-            taken |= {other.title for other in chosen if other.name in STARTS}
-        title, copy = method.title, 1
-        while title in taken:
-            copy += 1
-            title = f"{method.title} ({copy})"
-        entrant = replace(method, title=title)
-        entrants[entrant.name] = entrant
-    return entrants
+    return Record(counts, scores, {name: method.title for name, method in chosen.items()})
 
 
 def counterexample(method: MethodLike, seed: int = 0) -> Problem:
     """Search small random problems for one on which a method misses the optimum, with no tie.
 
     Args:
-        method: A name, one of our functions, or a method of your own.
+        method: A name, a starting method, or any function from a problem to a plan. A plan that
+            is not feasible counts as a failure.
         seed: Another seed gives another problem.
 
     Returns:
@@ -178,13 +154,15 @@ def counterexample(method: MethodLike, seed: int = 0) -> Problem:
     >>> ftp.least_cost(ftp.studies.counterexample("least_cost")).is_optimal
     False
     """
-    chosen = to_method(method)
+    chosen = any_method(method)
     rng = Random(seed if isinstance(seed, str | None) else require_seed(seed))
     for m, n in [(2, 2), (2, 3), (3, 3)]:
         for _ in range(300):
             problem = random_problem(rng, m, n, 9, 9)
-            start = chosen.function(problem)
-            if not start.is_optimal and not _had_a_tie(start):
+            best = solve(problem)
+            found = attempt(chosen, best.table)
+            failed = found.cost is None or not agree(found.cost, best.table.total(best.shipments))
+            if failed and not (found.solution and _had_a_tie(found.solution)):
                 return problem
     raise ProblemError(
         f"No counterexample was found: on every small problem tried, {chosen.title} was optimal "

@@ -6,11 +6,11 @@ import random
 import pytest
 
 import ftp_kernel as ftp
+from ftp_classroom.views.carried import cautions
 from ftp_classroom.views.exports import export
 from ftp_classroom.views.printing.latex import escape
 from ftp_kernel import views
 from ftp_kernel.fuzzy.rankings import RANKINGS
-from ftp_kernel.problem.carried import cautions
 from tests.support.screen import words
 
 # Under liou_wang(1), S1 has 26 − 12.5 = 13.5 left, and (2, 22, 30) − (4, 10, 15) = (−13, 12, 26).

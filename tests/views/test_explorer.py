@@ -7,6 +7,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import ftp_kernel as ftp
+from ftp_classroom.practice.worked import worked
 from ftp_classroom.views.pictures.plots import record_charts
 from ftp_classroom.views.printing.step_html import LOOP
 from ftp_classroom.views.widgets.explorer import VIEWS
@@ -14,7 +15,6 @@ from ftp_kernel import papers, views
 from ftp_kernel.catalogue import METHODS, STARTS, run
 from ftp_kernel.display import show
 from ftp_kernel.fuzzy.rankings import RANKINGS, to_ranking
-from ftp_kernel.fuzzy.worked import worked
 from ftp_kernel.studies.rankings import sweep_lambda
 from tests.support.reference import lp, random_problem, ranked_arrays
 from tests.support.screen import figure, page, shown, words
@@ -193,7 +193,7 @@ def test_a_users_method_joins_the_menu():
     player = views.play(explorer.solution)
     for panel in (explorer, player):
         panel.stepper.slider.value = len(explorer.solution.steps) - 1
-        assert last_cell.reason in words(panel)
+        assert last_cell.rule.__doc__ in words(panel)
     assert last_cell.title in words(explorer)
     explorer.load(papers.THOTA_RAJA.problem)
     assert explorer.solution.method == last_cell.title

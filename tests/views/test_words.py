@@ -6,11 +6,11 @@ import ipywidgets as w
 import pytest
 
 import ftp_kernel as ftp
+from ftp_classroom.practice.worked import LETTERS, formula, worked
 from ftp_classroom.views.pictures.chart import Chart
 from ftp_classroom.views.widgets.explorer import CONTROLS, VIEWS
 from ftp_kernel import papers, views
 from ftp_kernel.fuzzy.rankings import RANKINGS
-from ftp_kernel.fuzzy.worked import LETTERS, formula, worked
 from tests.support.screen import figure, shown, words
 
 FIRST = papers.SOLAIAPPAN_JEYARAMAN.problem

@@ -33,7 +33,7 @@ def membership(ranking):
     best = solved(ranking)
     found = totals.totals(best, "interval", printed)[0]
     chart = plots.with_level(totals.chart(found, best.table.ranking, true, "cost"), 0.5)
-    figure.paint(replace(chart, size=(460, 260)), plt.figure())
+    figure.paint([replace(chart, size=(460, 260))], plt.figure())
     display(HTML(render([plans.headline(best), plans.plan_table(best)])))
     plt.show()
     row = readout.true_row(true.at(0.5), "cost")

@@ -28,14 +28,29 @@ STYLE: Any = {
 ANCHORS = {"start": "left", "middle": "center", "end": "right"}
 
 
-def paint(chart: Chart, figure: Figure) -> None:
+def paint(charts: Sequence[Chart], figure: Figure) -> None:
+    """The charts, one under another."""
+    heights = [_layout(chart)[0] for chart in charts]
+    figure.set_size_inches(max(chart.size[0] for chart in charts) / DPI, sum(heights) / DPI)
+    figure.set_layout_engine("constrained")
+    grid = figure.add_gridspec(len(charts), height_ratios=heights)
+    for k, chart in enumerate(charts):
+        _paint_one(chart, figure.add_subfigure(grid[k]))
+
+
+def _layout(chart: Chart) -> tuple[int, int, list[str]]:
+    """The height with the legend and the notes, the legend's columns, and the notes' lines."""
     width, height = chart.size
     names = [line.label for line in chart.lines if line.label]
-    columns = max(1, width // (62 + int(7.5 * max(map(len, names), default=0))))
+    column_width = 62 + int(7.5 * max(map(len, names), default=0))  # a key, and then a name
+    columns = max(1, width // column_width)
     notes = [row for note in chart.notes for row in wrap(note, width // 7)]
-    height += 22 * ceil(len(names) / columns) + NOTE_HEIGHT * len(notes)
-    figure.set_size_inches(width / DPI, height / DPI)
-    figure.set_layout_engine("constrained")
+    return height + 22 * ceil(len(names) / columns) + NOTE_HEIGHT * len(notes), columns, notes
+
+
+def _paint_one(chart: Chart, figure: FigureBase) -> None:
+    height, columns, notes = _layout(chart)
+    names = [line.label for line in chart.lines if line.label]
     picture: FigureBase = figure
     if notes:
         room = NOTE_HEIGHT * len(notes)
@@ -82,18 +97,18 @@ def paint(chart: Chart, figure: Figure) -> None:
             entry.set_text(name)  # set afterwards, or a leading _ would hide the entry
 
 
-def encode(chart: Chart, kind: str) -> bytes:
+def encode(charts: Sequence[Chart], kind: str) -> bytes:
     """The bytes of a 'png', 'svg' or 'pdf' file."""
     with matplotlib.rc_context(STYLE):
         figure, buffer = Figure(), BytesIO()
-        paint(chart, figure)
+        paint(charts, figure)
         figure.savefig(buffer, format=kind, dpi=1.5 * DPI, facecolor="white")
     return buffer.getvalue()
 
 
 def stored(charts: Sequence[Chart]) -> str:
     """One PNG of the charts, in base 64, with a palette that keeps it small."""
-    pictures = [Image.open(BytesIO(encode(chart, "png"))) for chart in charts]
+    pictures = [Image.open(BytesIO(encode([chart], "png"))) for chart in charts]
     width = max(picture.width for picture in pictures)
     if len(pictures) > 1:
         width = max(width, SHEET)

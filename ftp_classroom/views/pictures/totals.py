@@ -7,10 +7,10 @@ from ftp_kernel.errors import ProblemError
 from ftp_kernel.fuzzy.number import FuzzyNumber, unchecked
 from ftp_kernel.fuzzy.rankings import Ranking
 from ftp_kernel.methods.fully_fuzzy import FullyFuzzySolution
-from ftp_kernel.problem.carried import cautions
 from ftp_kernel.problem.solution import Solution
 from ftp_kernel.scenarios.cost_range import CostRange
 
+from ..carried import cautions
 from . import plots
 from .chart import GUIDE, Chart, Line
 
@@ -92,3 +92,8 @@ def true_lines(true: Sequence[CostRange], word: str) -> list[Line]:
         band = found + bounds[::-1], levels + levels[::-1]
         lines.append(Line(*band, f"The true {word}'s edge is in here", TRUE, width=0, fill=True))
     return lines
+
+
+def true_chart(true: Sequence[CostRange]) -> Chart:
+    word = true[0].at_lower.problem.objective
+    return Chart(f"The true optimal {word}", f"Total {word}", "Membership", true_lines(true, word))

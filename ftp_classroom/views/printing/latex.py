@@ -17,6 +17,7 @@ from ..blocks import (
 from ..step_layout import CellLayout, StepLayout, step_layout
 from .tex import escape, tabular
 
+PAGE_ROWS = 40
 BORROWED = r"""\providecommand{\fit}[1]{%
 \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
 \providecommand{\uni}[1]{[U+#1]}
@@ -61,7 +62,9 @@ def _block(block: Block) -> str:
             rows = [[*map(_inline, row)] for row in block.rows]
             for row in rows[1:] if block.roomy else ():
                 row[0] += r"\rule[-3mm]{0pt}{8.5mm}"
-            return tabular(rows, "p{19mm}" if block.roomy else "c")
+            starts = range(1, max(len(rows), 2), PAGE_ROWS)  # a tabular cannot break over pages
+            pieces = ([rows[0], *rows[k : k + PAGE_ROWS]] for k in starts)
+            return "\n\n".join(tabular(x, "p{19mm}" if block.roomy else "c") for x in pieces)
         case Working():
             drawn = step_layout(block.step, block.fuzzy)
             key = f"{{\\footnotesize {escape(drawn.key)}{_shading(drawn)}}}"

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ftp_kernel.display import show
-from ftp_kernel.problem.carried import cautions
 from ftp_kernel.problem.solution import Solution
 from ftp_kernel.problem.step import Step
 from ftp_kernel.problem.table import RankedTable
@@ -17,6 +16,7 @@ from ..blocks import (
     Table,
     line,
 )
+from ..carried import cautions
 from ..pictures.chart import Chart
 from .arithmetic import step_view
 

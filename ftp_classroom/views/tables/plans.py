@@ -33,20 +33,24 @@ def headline(solution: Solution) -> Paragraph:
     )
 
 
-def plan_table(solution: Solution) -> Stack:
+def plan_table(solution: Solution, most: int = MOST_LINES) -> Stack:
     problem, ranked = solution.problem, solution.table
-    if max(problem.shape) > MOST_LINES:
+    if max(problem.shape) > most:
         body: Block = Table(solution.rows())
     else:
-        body = quantities(problem, solution.plan, ranked.supply, ranked.demand)
+        body = quantities(problem, solution.plan, ranked.supply, ranked.demand, most)
     return Stack([body, *(Paragraph(note, "max-width:21em") for note in solution.leftovers())])
 
 
 def quantities(
-    problem: Problem, plan: Floats, supply: Sequence[object], demand: Sequence[object]
+    problem: Problem,
+    plan: Floats,
+    supply: Sequence[object],
+    demand: Sequence[object],
+    most: int = MOST_LINES,
 ) -> Block:
     """A plan with its margins; the top left corner of a large one."""
-    m, n = (min(size, MOST_LINES) for size in problem.shape)
+    m, n = (min(size, most) for size in problem.shape)
 
     def cell(i: int, j: int) -> Words:
         if plan[i, j]:

@@ -3,19 +3,24 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ftp_kernel.display import Summary, listed, show
+from ftp_kernel.display import MOST_LINES, Summary, show
 from ftp_kernel.errors import ProblemError
 from ftp_kernel.fuzzy.number import FuzzyNumber
 from ftp_kernel.methods.compromise import Compromise, Compromises
 from ftp_kernel.methods.fully_fuzzy import FullyFuzzySolution
 from ftp_kernel.papers.paper import Comparison
+from ftp_kernel.problem.problem import Problem
 from ftp_kernel.problem.solution import Solution
 from ftp_kernel.problem.step import Step
+from ftp_kernel.scenarios.cost_range import Scenario
+from ftp_kernel.studies.comparison import MethodComparison
 from ftp_kernel.studies.rankings import RankingComparison
 
 from ...practice.check import PlanCheck
 from ..blocks import (
     Block,
+    Folded,
+    Live,
     Page,
     Table,
     Working,
@@ -35,12 +40,15 @@ from .fully_fuzzy import layers_view
 from .plans import headline, plan_table, quantities
 
 
-def blocks(result: object) -> Sequence[Block]:
+def blocks(result: object, most: int = MOST_LINES) -> Sequence[Block]:
+    """A table with more than `most` sources or destinations is cut down."""
     match result:
         case Chart():
             return [result]
         case Page():
             return result.blocks
+        case Live():
+            return result.blocks()
         case FuzzyNumber():
             chart = plots.memberships({"": result}, "", "Value")
             return [line(result), replace(chart, size=plots.HALF)]
@@ -50,20 +58,40 @@ def blocks(result: object) -> Sequence[Block]:
             total = f"The plan's {result.problem.objective}: {show(result.fuzzy_cost)}."
             return [headline(result), plan_table(result), aside(total)]
         case FullyFuzzySolution():
-            return layers_view(result)
+            return layers_view(result, most)
         case Compromise():
-            return _compromise(result)
+            return _compromise(result, most)
         case Compromises():
-            return [*(block for level in result for block in _compromise(level)), *blocked(result)]
+            levels = [block for level in result for block in _compromise(level, most)]
+            return [*levels, *map(aside, result.notes())]
         case PlanCheck():
             return [*(_verdict(*finding) for finding in result.findings), Working(result.step)]
         case Comparison():
             return [finding_view(finding) for finding in result.findings]
         case RankingComparison():
             return _rankings(result)
+        case MethodComparison():
+            return _methods(result)
+        case Problem() | Scenario():
+            return [Table(result.rows(most)), *map(aside, result.notes(most))]
         case Summary():
             return [Table(result.rows()), *map(aside, result.notes())]
     raise ProblemError(f"Expected a problem, a result or a plot, not {type(result).__name__}.")
+
+
+def _methods(comparison: MethodComparison) -> list[Block]:
+    """A long list has its summary first. Each optimal cost is in bold."""
+    head, *body = comparison.rows()
+    rows = [[bold(x) if x == row[-1] else x for x in row] for row in body]
+    each: list[Block] = [
+        Table([head, *rows]),
+        aside("Bold: optimal."),
+        *map(aside, comparison.faults),
+    ]
+    summary: list[Block] = [Table(comparison.summary()), *map(aside, comparison.notes())]
+    if len(body) > MOST_LINES:
+        return [*summary, Folded("Each problem", each)]
+    return [*each, *summary]
 
 
 def _rankings(comparison: RankingComparison) -> list[Block]:
@@ -74,22 +102,15 @@ def _rankings(comparison: RankingComparison) -> list[Block]:
     return [Table(rows, "left"), *map(aside, comparison.notes())]
 
 
-def _compromise(result: Compromise) -> list[Block]:
+def _compromise(result: Compromise, most: int) -> list[Block]:
     word, lam = result.problem.objective, figure_of_note(result.satisfaction, "lam")
     ends = {f"At low {word}s": result.lower, f"At high {word}s": result.upper}
     rows = [[name, z.best, z.total(result.plan), z.worst] for name, z in ends.items()]
     bounds = Table([["Total", "Best", "Compromise", "Worst"], *rows])
     return [
         line(f"At α = {show(result.alpha)}, with {result.origin}: satisfaction λ = ", lam),
-        [quantities(result.problem, result.plan, result.supply, result.demand), bounds],
+        [quantities(result.problem, result.plan, result.supply, result.demand, most), bounds],
     ]
-
-
-def blocked(results: Compromises) -> list[Block]:
-    if not results.blocked:
-        return []
-    levels = listed(map(show, results.blocked))
-    return [aside(f"The totals also meet at α = {levels}, where forbidden routes leave no plan.")]
 
 
 def _verdict(ok: bool, words: str) -> Block:

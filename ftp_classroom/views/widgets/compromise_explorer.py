@@ -19,7 +19,6 @@ from ..blocks import (
 )
 from ..pictures import plots
 from ..tables.plans import plan_table, quantities
-from ..tables.results import blocked
 from .panel import Panel, dropdown, row
 from .ranking_chooser import RankingChooser, formula
 
@@ -77,5 +76,5 @@ class CompromiseExplorer(Panel):
                 ]
             ),
             formula(ranking, problem),
-            *blocked(self.results),
+            *map(aside, self.results.notes()),
         ]

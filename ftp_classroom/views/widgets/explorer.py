@@ -12,8 +12,6 @@ from ftp_kernel import papers
 from ftp_kernel.catalogue import (
     IMPROVERS,
     METHODS,
-    OPTION_LABELS,
-    OPTION_WORDS,
     MethodLike,
     run,
     to_method,
@@ -69,6 +67,21 @@ FILES = {
     "Plot: cost against λ": "lambda",
 }
 PRODUCTS = {"as intervals": "interval", "point by point": "pointwise"}
+OPTION_LABELS = {
+    "adjacent": "A zero's neighbours are",
+    "ties": "Of two tied zeros, take",
+    "ship": "If a supply and a demand tie, ship",
+}
+OPTION_WORDS = {
+    "neighbours": "the four cells beside it",
+    "ring": "the eight cells round it",
+    "lines": "its whole row and column",
+    "cheapest": "the cheaper route",
+    "dearest": "the dearer route",
+    "narrower": "the less spread out of the two",
+    "supply": "the fuzzy supply",
+    "demand": "the fuzzy demand",
+}
 CONTROLS = ("ranking", "lambda", "method", "options", "views", "alpha", "totals")
 
 

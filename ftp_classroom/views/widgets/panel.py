@@ -1,6 +1,6 @@
 """What every widget shares: controls above one HTML body that is redrawn whole."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -11,7 +11,7 @@ from ftp_kernel.errors import ProblemError
 
 from ...lessons.lab import LIVE, STILL
 from ..blocks import (
-    Block,
+    Live,
     Paragraph,
     StillOnly,
     fault,
@@ -24,7 +24,7 @@ from .script import Stylesheet
 STILL_NOTE = "This is a still. Run the notebook to get the controls."
 
 
-class Panel(w.VBox):  # type: ignore[misc]
+class Panel(w.VBox, Live):  # type: ignore[misc]
     """A subclass lays out its controls, `watch`es them, and says what to show in `blocks`."""
 
     heading = "Widget"
@@ -38,9 +38,6 @@ class Panel(w.VBox):  # type: ignore[misc]
         self._busy = False
         self.add_class("ftp-panel")
         self.add_class("ftp-" + self.heading.lower().replace(" ", "-"))
-
-    def blocks(self) -> Sequence[Block]:
-        raise NotImplementedError
 
     def watch(self, *controls: w.Widget) -> None:
         for control in controls:

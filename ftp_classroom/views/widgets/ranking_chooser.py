@@ -3,11 +3,11 @@
 import ipywidgets as w
 import numpy as np
 
-from ftp_kernel.fuzzy import worked
 from ftp_kernel.fuzzy.number import FuzzyNumber, unchecked
 from ftp_kernel.fuzzy.rankings import RANKINGS, TITLES, Ranking, RankingLike, liou_wang, to_ranking
 from ftp_kernel.problem.problem import Problem
 
+from ...practice import worked
 from ..blocks import (
     Paragraph,
     bold,

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 
 import ipywidgets as w
 
-from ftp_kernel.problem.carried import cautions
 from ftp_kernel.problem.step import Step
 
 from ..blocks import (
@@ -16,6 +15,7 @@ from ..blocks import (
     StillOnly,
     aside,
 )
+from ..carried import cautions
 from ..printing.html import render
 from ..tables.arithmetic import step_view
 from .panel import Panel, checkbox, reveal, row, tagged

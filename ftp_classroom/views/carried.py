@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from ..display import show
-from ..fuzzy.array import FuzzyArray
-from ..fuzzy.number import FuzzyNumber, unchecked
-from .step import Tableau
+from ftp_kernel.display import show
+from ftp_kernel.fuzzy.array import FuzzyArray
+from ftp_kernel.fuzzy.number import FuzzyNumber, unchecked
+from ftp_kernel.problem.step import Tableau
 
 
 def cautions(tableau: Tableau) -> dict[str, str]:

@@ -7,12 +7,12 @@ from functools import lru_cache
 from itertools import pairwise
 from math import lcm
 
-from ..display import show
-from ..errors import ProblemError
-from .exact import exact
-from .linear import point_weights
-from .number import FuzzyNumber, sides
-from .rankings import RANKINGS, Ranking, liou_wang
+from ftp_kernel.display import show
+from ftp_kernel.errors import ProblemError
+from ftp_kernel.fuzzy.exact import exact
+from ftp_kernel.fuzzy.linear import point_weights
+from ftp_kernel.fuzzy.number import FuzzyNumber, sides
+from ftp_kernel.fuzzy.rankings import RANKINGS, Ranking, liou_wang
 
 LETTERS = "abcdefgijklm"  # h is the height. A number with more points is not written out
 
