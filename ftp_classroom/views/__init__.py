@@ -41,6 +41,7 @@ __all__ = [
     "make_worksheets",
     "play",
     "plot",
+    "plot_points",
     "plot_problem",
     "plot_record",
     "plot_totals",
@@ -235,6 +236,33 @@ def plot(
         (number,) = numbers.values()
         chart = with_marks(chart, number, alpha)
     return chart
+
+
+def plot_points(
+    points: Mapping[str, Sequence[float]],
+    title: str,
+    x_axis: str,
+    y_axis: str,
+    *,
+    lines: Mapping[str, Sequence[Sequence[float]]] | None = None,
+) -> Chart:
+    """Plot labelled points, such as plans or scenarios, and lines between them.
+
+    Args:
+        points: Each (x, y), by its label.
+        title: The plot's title.
+        x_axis: The label of the horizontal axis.
+        y_axis: The label of the vertical axis.
+        lines: The corners of each line, by its name in the legend. A closed line is shaded.
+
+    Returns:
+        A plot, to show or to `save`.
+
+    >>> ftp.views.plot_points({"A": (1, 0), "B": (0, 1)}, "Two plans", "Hers", "His")
+    Plot: Two plans
+    """
+    words = map(arguments.words, (title, x_axis, y_axis))
+    return plots.points_chart(*arguments.points_and_lines(points, lines or {}), *words)
 
 
 def plot_problem(problem: Problem) -> Page:

@@ -10,12 +10,14 @@ import numpy as np
 
 from ftp_kernel.display import show
 from ftp_kernel.errors import ProblemError
-from ftp_kernel.fuzzy.number import FuzzyNumber, unwrapped
+from ftp_kernel.fuzzy.number import FuzzyNumber, real, unwrapped
 from ftp_kernel.fuzzy.parse import to_fuzzy
 from ftp_kernel.methods.fully_fuzzy import FullyFuzzySolution
 from ftp_kernel.papers.paper import Printed
 from ftp_kernel.problem.labelled import is_labelled
 from ftp_kernel.scenarios.cost_range import CostRange
+
+Point = tuple[float, float]
 
 
 def words(value: object) -> str:
@@ -54,6 +56,19 @@ def table_cells(heading: Any, rows: Any) -> list[list[object]]:
             lines.append([name, value])
     width = max(1, *map(len, lines))
     return [[*(_cell(unwrapped(x)) for x in line), *[""] * (width - len(line))] for line in lines]
+
+
+def points_and_lines(
+    points: object, lines: object
+) -> tuple[dict[str, Point], dict[str, list[Point]]]:
+    def point(name: object, value: Any) -> Point:
+        if np.shape(value) != (2,):
+            raise ProblemError(f"{name} needs points written as (x, y), not {value!r:.40}.")
+        return real(value[0], f"The x of {name}"), real(value[1], f"The y of {name}")
+
+    dots = {str(name): point(name, x) for name, x in _entries(points, "points", "{'A': (1, 0)}")}
+    named = _entries(lines, "lines", "{'Edge': [(1, 0), (0, 1)]}")
+    return dots, {str(name): [point(name, x) for x in np.atleast_2d(xs)] for name, xs in named}
 
 
 def cuts(true: object) -> list[CostRange]:

@@ -7,6 +7,7 @@ import pytest
 
 import ftp_kernel as ftp
 from ftp_classroom.practice.worked import LETTERS, formula, worked
+from ftp_classroom.views.blocks import flattened
 from ftp_classroom.views.pictures.chart import Chart
 from ftp_classroom.views.widgets.explorer import CONTROLS, VIEWS
 from ftp_kernel import papers, views
@@ -127,7 +128,7 @@ def test_an_omitted_control_leaves_no_trace(control):
 def test_a_wide_total_has_its_own_plot():
     explorer = ftp.explore(papers.THAMARAISELVI_SANTHI.problem, controls=["totals"])
     (_, near), *rest = explorer.blocks()[1:]
-    (far,) = (block for block in rest if isinstance(block, Chart))
+    (far,) = (block for block in flattened(rest) if isinstance(block, Chart))
     assert explorer.solution.fuzzy_cost.width > (near.x.high - near.x.low) / 3
     assert "Printed in the paper" in [line.label for line in far.lines]
 

@@ -45,7 +45,7 @@ def record(panel: Panel) -> Recording | None:
     elif isinstance(panel, Explorer):
         controls = {"view": panel.view, "method": panel.method, **ranking_controls(panel)}
     elif isinstance(panel, CompromiseExplorer):
-        controls = {"level": panel.level, **ranking_controls(panel)}
+        controls = {"level": panel.level, "more": panel.more, **ranking_controls(panel)}
     else:
         return None
     recording = Recording()

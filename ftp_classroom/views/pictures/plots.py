@@ -50,6 +50,25 @@ def with_level(chart: Chart, alpha: float, label: str = "α") -> Chart:
     return replace(chart, lines=[*chart.lines, level])
 
 
+def points_chart(
+    points: Mapping[str, tuple[float, float]],
+    lines: Mapping[str, Sequence[tuple[float, float]]],
+    *words: str,
+) -> Chart:
+    """`words` are the title and the two axes' labels. Each point's label stands above it."""
+    drawn = [
+        Line([x for x, _ in path], [y for _, y in path], name, look, fill=path[0] == path[-1])
+        for look, (name, path) in enumerate(lines.items())
+    ]
+    drawn += [Line([x], [y], look=len(lines), width=0, dots=True) for x, y in points.values()]
+    title, x_axis, y_axis = words
+    chart = Chart(title, x_axis, y_axis, drawn, size=(560, 360))
+    width, lift = chart.x.high - chart.x.low, (chart.y.high - chart.y.low) / 18
+    labels = [Label(x, y + lift, name, bold=True) for name, (x, y) in points.items()]
+    room = [chart.x.low - width / 12, chart.x.high + width / 12]
+    return replace(chart, labels=labels, x_span=room, y_span=[chart.y.high + lift])
+
+
 def problem_charts(problem: Problem) -> list[Chart]:
     """The unit costs from each source on one scale, then the supplies and the demands."""
     m, n = (min(size, MOST_LINES // 2) for size in problem.shape)

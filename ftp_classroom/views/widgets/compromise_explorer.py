@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ftp_kernel.display import show
-from ftp_kernel.methods.compromise import compromise
+from ftp_kernel.methods.compromise import Compromise, compromise
 from ftp_kernel.problem.problem import Problem
 from ftp_kernel.solver.solve import solve
 
@@ -19,7 +19,7 @@ from ..blocks import (
 )
 from ..pictures import plots
 from ..tables.plans import plan_table, quantities
-from .panel import Panel, dropdown, row
+from .panel import Panel, checkbox, dropdown, row
 from .ranking_chooser import RankingChooser, formula
 
 
@@ -33,8 +33,9 @@ class CompromiseExplorer(Panel):
         self.level = dropdown("Level", levels)
         self.level.description = "Level α"
         self.ranking = RankingChooser(self, "robust")
-        self.children = [row(self.level, self.ranking.box), self.body]
-        self.watch(self.level)
+        self.more = checkbox("More plots", False)
+        self.children = [row(self.level, self.ranking.box, self.more), self.body]
+        self.watch(self.level, self.more)
         self.refresh()
 
     def blocks(self) -> Sequence[Block]:
@@ -42,39 +43,30 @@ class CompromiseExplorer(Panel):
         best, word = solve(problem, ranking), problem.objective
         totals = {"Compromise": result.fuzzy_cost, "Ranked optimum": best.fuzzy_cost}
         shipped = {"Compromise": result.plan.sum(), "Ranked optimum": best.plan.sum()}
-        meeting = plots.with_level(plots.meeting(problem, self.results), result.alpha)
         costs = plots.memberships(totals, f"Each plan's {word}", f"Total {word}")
         lam = figure_of_note(result.satisfaction, "lam")
+        fair = line(bold("Compromise"), ": satisfaction ", lam)
+        ranked = line(bold("Ranked optimum"), f": {word} ", figure_of_note(best.cost))
+        rows = [[name, shipped[name], a, ranking(a)] for name, a in totals.items()]
+        details = [formula(ranking, problem), *map(aside, self.results.notes())]
         return [
             [
-                Stack(
-                    [
-                        line(
-                            bold("Compromise"), f" at α = {show(result.alpha)}: satisfaction ", lam
-                        ),
-                        quantities(problem, result.plan, result.supply, result.demand),
-                    ]
-                ),
-                Stack(
-                    [
-                        line(bold("Ranked optimum"), f": {word} ", figure_of_note(best.cost)),
-                        plan_table(best),
-                    ]
-                ),
+                Stack([fair, quantities(problem, result.plan, result.supply, result.demand)]),
+                Stack([ranked, plan_table(best)]),
+                replace(costs, size=plots.HALF),
             ],
-            [replace(chart, size=plots.HALF) for chart in (meeting, costs)],
-            plots.objective_charts(result),
+            Table([["Plan", "Ships in all", f"The plan's {word}", "Rank"], *rows]),
+            Stack([*details, *(self._more_plots(result) if self.more.value else [])], "more"),
+        ]
+
+    def _more_plots(self, result: Compromise) -> list[Block]:
+        word = self.problem.objective
+        meeting = plots.with_level(plots.meeting(self.problem, self.results), result.alpha)
+        return [
+            [replace(meeting, size=plots.HALF), *plots.objective_charts(result)],
             aside(
                 f"At low {word}s, satisfaction is 1 for the plan that is best there, and 0 for the "
                 f"plan that is best at high {word}s; and the other way round. The compromise makes "
                 "the lesser of the two as high as it can. It uses no ranking."
             ),
-            Table(
-                [
-                    ["Plan", "Ships in all", f"The plan's {word}", "Rank"],
-                    *([name, shipped[name], a, ranking(a)] for name, a in totals.items()),
-                ]
-            ),
-            formula(ranking, problem),
-            *map(aside, self.results.notes()),
         ]

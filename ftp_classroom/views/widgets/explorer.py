@@ -30,6 +30,7 @@ from ftp_kernel.studies.rankings import compare_rankings, sweep_lambda
 
 from ..blocks import (
     Block,
+    Stack,
     Table,
     aside,
     callout,
@@ -194,12 +195,9 @@ class Explorer(Panel):
         self._option_row = row(*self.options.values())
         self._result_row = row(self.alpha, self.wide, self.product, self.non_negative, self.find)
         self.children = [
-            row(self.ranking.box, self.more),
-            self._method_row,
+            row(self.ranking.box, self.more, self._method_row),
             self._option_row,
-            self.view,
-            self._result_row,
-            self.stepper.box,
+            row(self.view, self._result_row, self.stepper.box),
             self._save_row,
             self.body,
             self.stepper.stack,
@@ -238,9 +236,10 @@ class Explorer(Panel):
             return self._save()
         solution = self.solution
         if view == "result":
-            shown = self._result(solution)
-        elif view == "flow":
-            shown = [plots.flow(solution), *map(aside, solution.leftovers())]
+            main, rest = self._result(solution)  # the first must fit a projector's screen
+            return [self._headline(solution), main, Stack([*self._formula(), *rest], "more")]
+        if view == "flow":
+            shown: list[Block] = [plots.flow(solution), *map(aside, solution.leftovers())]
         elif solution.steps:
             return [self._headline(solution), *self._formula(), self.stepper.show(solution.steps)]
         else:
@@ -312,7 +311,8 @@ class Explorer(Panel):
         chart = totals.chart(found, solution.table.ranking, true, self.problem.objective)
         return replace(chart, notes=notes)
 
-    def _result(self, solution: Solution) -> list[Block]:
+    def _result(self, solution: Solution) -> tuple[Block, list[Block]]:
+        """The plan beside the plot of its total, and then the details."""
         (found, notes), word = self._totals(solution), self.problem.objective
         ranking, explained = solution.table.ranking, self._shows("ranking")
         true = self._true if self._shows("totals") else None
@@ -330,7 +330,7 @@ class Explorer(Panel):
                 cut = true.at(alpha) or cost_range(self.problem, alpha, time_limit=1)
                 true_row = true_row_of(cut, word)
             figures = readout(found, word, ranking if explained else None, alpha, true_row)
-        shown: list[Block] = [[plan_table(solution), chart], figures]
+        shown = [figures]
         if wide:
             far = totals.chart({totals.PLAN: found[totals.PLAN], **wide}, ranking, None, word, dot)
             shown.append(replace(far, title="On a wider scale", size=(620, 170)))
@@ -340,7 +340,7 @@ class Explorer(Panel):
             notes.append(
                 f"Under {ranking.phrase}, the rank of a sum need not be the sum of the ranks."
             )
-        return [*shown, *map(aside, notes)]
+        return [plan_table(solution), chart], [*shown, *map(aside, notes)]
 
     def _find_true_cost(self) -> None:
         def report(words: str) -> None:

@@ -12,6 +12,7 @@ from ftp_kernel.problem.step import Step
 
 from ..blocks import (
     Block,
+    Stack,
     StillOnly,
     aside,
 )
@@ -76,4 +77,7 @@ def page(steps: Sequence[Step], k: int, fuzzy: bool) -> list[Block]:
     """Step k, counted from 1."""
     step, before = steps[k - 1], steps[k - 2] if k > 1 else None
     notes = cautions(step.tableau).values() if fuzzy else ()
-    return [step_view(step, fuzzy, f"Step {k} of {len(steps)}.", before), *map(aside, notes)]
+    return [
+        step_view(step, fuzzy, f"Step {k} of {len(steps)}.", before),
+        Stack([*map(aside, notes)], "more"),
+    ]
