@@ -1,6 +1,6 @@
 """Run notebooks and store outputs that read well unrun: `python run.py refresh [NAME ...]`.
 
-It also records the edition of every lesson, so that students' older copies can be told.
+It also records the edition of each, so that students' older copies can be told.
 """
 
 import sys
@@ -30,8 +30,6 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    for path in lessons():
-        record(path)
     for prefix in sys.argv[1:] or [""]:
         paths = [path for path in lessons() if path.name.startswith(Path(prefix).stem)]
         if not paths:
@@ -39,4 +37,5 @@ if __name__ == "__main__":
         for path in paths:
             start = time.monotonic()
             refresh(path)
+            record(path)
             print(f"{path.name}: {time.monotonic() - start:.1f} s")

@@ -11,8 +11,8 @@ from ftp_classroom.views.pictures.chart import Chart, Line, describe
 from ftp_kernel import views
 from tests.support.lab import write_notebook
 from tools.site.build import SiteError, publish
-from tools.site.conf import mathml
-from tools.site.lesson import lesson_page, link_to_pages
+from tools.site.formulas import mathml
+from tools.site.lesson import lesson_page, link_to_pages, run_lesson
 from tools.site.outputs import widget
 from tools.site.states import record
 
@@ -30,7 +30,7 @@ def folder_of(path, **files):
 def page_of(path, *sources):
     write_notebook(path, *sources)
     with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
-        return pool.submit(lesson_page, path).result()
+        return lesson_page(pool.submit(run_lesson, path).result())
 
 
 def test_a_recorded_state_is_what_the_widget_shows_and_the_widget_is_left_as_it_was():

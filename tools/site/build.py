@@ -9,7 +9,8 @@ from pathlib import Path
 
 from ftp_classroom.lessons.copies import lessons
 
-from .lesson import SiteError, lesson_page, link_to_pages
+from .lesson import SiteError, lesson_page, link_to_pages, run_lesson
+from .slides import copy_assets, deck, has_slides
 
 __all__ = ["SiteError", "build"]
 
@@ -22,7 +23,7 @@ def build(folder: Path) -> None:
     own_files(folder)  # so that a refusal comes before the wait
     with tempfile.TemporaryDirectory() as scratch:
         source, pages = Path(scratch, "source"), Path(scratch, "pages")
-        gather(source)
+        gather(source, pages / "slides")
         sphinx = [sys.executable, "-m", "sphinx", "--quiet", "--fail-on-warning"]
         places = ["--conf-dir", str(HERE), "--doctree-dir", str(Path(scratch, "doctrees"))]
         if subprocess.call([*sphinx, *places, str(source), str(pages)]):
@@ -30,7 +31,7 @@ def build(folder: Path) -> None:
         publish(pages, folder)
 
 
-def gather(source: Path) -> None:
+def gather(source: Path, slides: Path) -> None:
     """Lay the pages out as the project does, so that the links between them still hold."""
     shutil.copytree(ROOT / "docs", source / "docs")
     for path in [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *ROOT.glob("docs/*.md")]:
@@ -40,8 +41,14 @@ def gather(source: Path) -> None:
     (source / "notebooks").mkdir()
     notebooks = lessons()
     contents = []
+    copy_assets(slides)
     with ProcessPoolExecutor(2, max_tasks_per_child=1) as pool:
-        for path, page in zip(notebooks, pool.map(lesson_page, notebooks), strict=True):
+        for path, cells in zip(notebooks, pool.map(run_lesson, notebooks), strict=True):
+            extra = ""
+            if has_slides(cells):
+                (slides / f"{path.stem}.html").write_text(deck(cells, path.stem), "utf-8")
+                extra = f'<p><a href="../slides/{path.stem}.html">Slides for this lesson</a></p>'
+            page = lesson_page(cells, extra)
             (source / "notebooks" / f"{path.stem}.md").write_text(page, "utf-8")
             print(f"Ran {path.name}", flush=True)
             number, title = path.stem.split("_")[0], page.splitlines()[0].lstrip("# ")

@@ -1,14 +1,13 @@
 """Sphinx's settings."""
 
-import re
 from pathlib import Path
 from typing import Any
 
 from docutils import nodes  # type: ignore[import-untyped]
-from latex2mathml.converter import convert
 from sphinx.application import Sphinx
 
 import ftp_classroom.views.widgets
+from tools.site.formulas import formula
 
 project = html_title = "The fuzzy transportation problem"
 extensions = ["myst_parser", "sphinx.ext.githubpages"]
@@ -28,24 +27,10 @@ html_show_search_summary = False  # a summary is fetched, which file:// forbids
 html_copy_source = html_show_copyright = html_show_sphinx = html_use_index = False
 
 
-def formula(writer: Any, node: nodes.Element) -> None:
-    """LaTeX as MathML, which browsers typeset with no script or font to load."""
-    latex = node.astext()
-    if isinstance(node, nodes.math_block):
-        # Each part between wide spaces stands alone, so that a narrow screen can stack them.
-        parts = [mathml(part, "block") for part in re.split(r"\\q?quad", latex) if part.strip()]
-        writer.body.append(f'<div class="ftp-formula">{"".join(parts)}</div>')
-    else:
-        writer.body.append(mathml(latex, "inline"))
+def write_formula(writer: Any, node: nodes.Element) -> None:
+    writer.body.append(formula(node.astext(), isinstance(node, nodes.math_block)))
     raise nodes.SkipNode
 
 
-def mathml(latex: str, display: str) -> str:
-    typeset: str = convert(re.sub(r"\\[Bb]ig\b", "", latex), display=display)  # it lacks \Big\{
-    if "\\" in typeset:
-        raise ValueError(f"The formula {latex} has a command that cannot be typeset.")
-    return typeset
-
-
 def setup(app: Sphinx) -> None:
-    app.add_html_math_renderer("mathml", (formula, None), (formula, None))
+    app.add_html_math_renderer("mathml", (write_formula, None), (write_formula, None))

@@ -2,6 +2,8 @@
 
 import json
 import re
+from collections.abc import Sequence
+from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -16,29 +18,49 @@ from .outputs import LastValue, take_over
 
 FAILED = "Traceback (most recent call last)"  # all that IPython says of a fault in a view
 CHOOSER = Path(__file__).with_name("chooser.js").read_text("utf-8")
+# In the page itself, because a browser will not load a module from file://.
+SCRIPTS = f'<script type="module">{SCRIPT}{CHOOSER}</script>'
 
 
 class SiteError(Exception):
     """Why the site cannot be built, in words for the user."""
 
 
-def lesson_page(path: Path) -> str:
+@dataclass(frozen=True)
+class Cell:
+    kind: str  # "markdown" or "code"
+    source: str
+    outputs: list[str]  # as HTML
+    slide_type: str  # Jupyter's own: slide, subslide, -, fragment, notes or skip
+    tags: list[str]
+
+
+def run_lesson(path: Path) -> list[Cell]:
     """Call this in a new process, as it runs the lesson's code there."""
     config = Config(HistoryManager={"enabled": False}, InteractiveShell={"colors": "nocolor"})
     shell = InteractiveShell.instance(config=config, displayhook_class=LastValue)
     take_over(shell, path.name)
-    parts = []
+    cells = []
     for number, cell in enumerate(json.loads(path.read_text("utf-8"))["cells"], 1):
-        source = "".join(cell["source"])
-        if cell["cell_type"] == "markdown":
-            parts.append(link_to_pages(source))
-        elif cell["cell_type"] == "code" and source.strip():
-            parts.append(fenced("python", source))
-            for output in run(shell, source, f"Cell {number} of {path.name}"):
-                parts.append(raw(f'<div class="ftp-output">{output}</div>'))
-    # In the page itself, because a browser will not load a module from file://.
-    parts.append(raw(f'<script type="module">{SCRIPT}{CHOOSER}</script>'))
-    return "\n\n".join(parts)
+        kind, source, metadata = cell["cell_type"], "".join(cell["source"]), cell["metadata"]
+        if kind != "raw" and source.strip():
+            outputs = run(shell, source, f"Cell {number} of {path.name}") if kind == "code" else []
+            slide_type = metadata.get("slideshow", {}).get("slide_type") or "-"
+            cells.append(Cell(kind, source, outputs, slide_type, metadata.get("tags", [])))
+    return cells
+
+
+def lesson_page(cells: Sequence[Cell], extra: str = "") -> str:
+    """`extra` is HTML to go under the title."""
+    parts = []
+    for cell in cells:
+        parts.append(
+            fenced("python", cell.source) if cell.kind == "code" else link_to_pages(cell.source)
+        )
+        parts += [raw(f'<div class="ftp-output">{output}</div>') for output in cell.outputs]
+    title, _, rest = "\n\n".join(parts).partition("\n")
+    page = f"{title}\n\n{raw(extra)}\n{rest}" if extra else f"{title}\n{rest}"
+    return f"{page}\n\n{raw(SCRIPTS)}"
 
 
 def run(shell: Any, source: str, place: str) -> list[str]:
