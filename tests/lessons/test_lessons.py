@@ -1,29 +1,22 @@
 """nbval checks the notebooks' outputs. These tests check their prose."""
 
-import doctest
 import re
+from pathlib import Path
 
-from ftp_kernel import papers
-from ftp_kernel.papers.paper import Comparison
-from tests.support.notebooks import PATHS, cells, every_notebook, visible
-from tests.support.prose import equations
+import nbformat
+import pytest
 
-NUMBER = r"(?<![\w.])-?\d+(?:\.\d+)?"
-GROUP = rf"[(\[]{NUMBER}(?:[,;] {NUMBER})+[)\]]"
-
-
-def numbers(text):
-    return [float(x) for x in re.findall(NUMBER, text.replace("−", "-"))]
+from tests.support.notebooks import PATHS, cells, every_notebook
+from tests.support.prose import equations, worked
 
 
-def worked(path):
-    prose = "\n".join(cell.source for cell in cells(path, "markdown"))
-    return [*equations(re.sub(r"```.*?```|`[^`]*`|\$\$.*?\$\$|\$.*?\$", "§", prose, flags=re.S))]
+def prose_of(path):
+    return "\n\n".join(cell.source for cell in cells(path, "markdown"))
 
 
 @every_notebook
 def test_arithmetic_in_the_prose_holds(path):
-    assert [equation for equation, holds in worked(path) if not holds] == []
+    assert [equation for equation, holds in worked(prose_of(path)) if not holds] == []
 
 
 def test_wrong_arithmetic_would_be_noticed():
@@ -33,14 +26,14 @@ def test_wrong_arithmetic_would_be_noticed():
 
 @every_notebook
 def test_the_answer_to_each_prediction_is_folded(path):
-    prose = "\n".join(cell.source for cell in cells(path, "markdown"))
+    prose = prose_of(path)
     for after in prose.split("**Predict")[1:]:
         assert "<details>" in after.split("\n## ")[0], after[:80]
 
 
 @every_notebook
 def test_links_lead_somewhere(path):
-    prose = "\n".join(cell.source for cell in cells(path, "markdown"))
+    prose = prose_of(path)
     targets = re.findall(r"\]\(([^)]+)\)", prose)
     assert targets
     assert all((path.parent / target).exists() for target in targets)
@@ -48,52 +41,28 @@ def test_links_lead_somewhere(path):
 
 
 @every_notebook
-def test_answers_are_what_the_code_gives(path, monkeypatch):
-    compared, compare = {}, papers.paper.Paper.compare
-
-    def spy(paper, **computed):
-        compared.setdefault(id(paper), (paper, {}))[1].update(computed)
-        return compare(paper, **computed)
-
-    monkeypatch.setattr(papers.paper.Paper, "compare", spy)
-    names = {}
-    for cell in cells(path, "code"):
-        exec(cell.source, names)
-    prose = "\n".join(cell.source for cell in cells(path, "markdown"))
-    answers = re.findall("<details>(.*?)</details>", prose, re.S)
-    assert len(answers) >= (1 if path.stem == "00_start_here" else 3)
-    for answer in answers:
-        code = re.search("```pycon\n(.*?)```", answer, re.S)[1]
-        test = doctest.DocTestParser().get_doctest(code, names, path.stem, None, 0)
-        assert doctest.DocTestRunner().run(test).failed == 0
-
-    if path.stem[:2] in ("01", "02", "03", "04", "05"):  # every printed figure is checked
-        ((paper, computed),) = compared.values()
-        assert set(computed) == set(paper.printed)
-        comparison: Comparison = compare(paper, **computed)
-        for name, finding in zip(computed, comparison.findings, strict=True):
-            assert finding.verdict.startswith("matches") != bool(paper.printed[name].why), name
+def test_a_lesson_has_its_own_test_and_no_test_code_on_the_page(path):
+    assert Path(__file__).with_name(f"test_{path.stem}.py").exists()
+    assert not re.search(r">>>|```pycon|\bassert ", prose_of(path))
+    assert prose_of(path).count("<details>") >= (1 if path.stem == "00_start_here" else 3)
 
 
-@every_notebook
-def test_figures_in_the_prose_appear_in_code_or_output(path):
-    prose = "\n".join(cell.source for cell in cells(path, "markdown"))
-    shown = re.findall("```pycon(.*?)```", prose, re.S)
-    for cell in cells(path, "code"):
-        shown += [
-            cell.source,
-            *(visible(output.data.get("text/html", "")) for output in cell.outputs),
-        ]
-    shown += [equation for equation, holds in worked(path) if holds]
-    known = numbers(" ".join(shown))
-    prose = re.sub(
-        r"```.*?```|`[^`]*`|\]\([^)]*\)|^> [^\n]*|(?:Table|Step|[Ee]quations?|[Ll]esson) \(?\d+|"
-        r"^\d\. |[_^]\{?\d+",
-        " ",
-        prose,
-        flags=re.S | re.M,
-    )
-    assert {abs(x) for x in numbers(prose)} - {abs(x) for x in known} - {*range(11)} == set()
-    runs = " " + " ".join(map(str, known)) + " "
-    for group in re.findall(GROUP, prose.replace("−", "-")):
-        assert " " + " ".join(map(str, numbers(group))) + " " in runs, group
+@pytest.mark.parametrize("path", PATHS[1:], ids=lambda path: path.stem)
+def test_the_class_comes_first_and_fits_its_time(path):
+    """A class takes about as many words as can be read aloud in a quarter of its 50 minutes."""
+    in_class, _, at_home = prose_of(path).partition("\n## Exercises")
+    classes = in_class.split("\n## Second class")
+    assert at_home and len(classes) == (2 if path.stem == "00b_transportation" else 1)
+    for words in classes:
+        assert len(re.findall("[A-Za-z]{2,}", words)) <= 1450
+    assert not re.search("## (Printed beside computed|The fine print)", in_class)
+
+
+@pytest.mark.parametrize("path", [x for x in PATHS if x.name < "07"], ids=lambda path: path.stem)
+def test_every_cell_says_where_it_goes_in_the_slides(path):
+    notebook = nbformat.read(path, 4)
+    kinds = [cell.metadata["slideshow"]["slide_type"] for cell in notebook.cells]
+    assert kinds[0] == "slide" and set(kinds) <= {"slide", "-", "fragment", "notes", "skip"}
+    for cell, kind in zip(notebook.cells, kinds, strict=True):
+        if "<details>" in cell.source:  # an answer waits for the next press
+            assert kind == "skip" or (kind != "-" and cell.source.startswith("<details>"))

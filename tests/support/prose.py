@@ -63,3 +63,8 @@ def equations(prose):
                 )
                 close = all(abs(x - y) <= slack for pairs in ends for x, y in pairs)
                 yield f"{left}{sign}{right}".strip(), close and a.height == b.height
+
+
+def worked(markdown):
+    """The equations of a lesson, outside its code and its typeset formulas."""
+    return [*equations(re.sub(r"(?s)```.*?```|`[^`]*`|\$\$.*?\$\$|\$.*?\$", "§", markdown))]
