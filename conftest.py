@@ -2,6 +2,9 @@
 
 import os
 import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -10,7 +13,8 @@ import ftp_kernel
 
 def pytest_configure():
     """With FTP_REQUIRE_TOOLS set, as in CI, tests that need a browser or LaTeX are not skipped."""
-    missing = [tool for tool in ("chromium", "pdflatex", "pdftotext") if not shutil.which(tool)]
+    tools = ("chromium", "pdflatex", "pdftotext", "WebKitWebDriver", "xvfb-run")
+    missing = [tool for tool in tools if not shutil.which(tool)]
     if missing and os.environ.get("FTP_REQUIRE_TOOLS"):
         raise pytest.UsageError(f"Not on PATH: {', '.join(missing)}")
 
@@ -28,3 +32,32 @@ def lab(tmp_path_factory):
 
     with running_lab(tmp_path_factory.mktemp("lab")) as running:
         yield running
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The whole site, built once."""
+    folder = tmp_path_factory.mktemp("site") / "my course é"
+    build = [sys.executable, "-m", "tools.site", "--output", folder]
+    subprocess.run(build, cwd=Path(__file__).parent, check=True)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    from tests.support.lab import CHROMIUM
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])
+
+
+@pytest.fixture
+def page(browser):
+    """A phone's window. An error in any script fails the test."""
+    page, faults = browser.new_page(viewport={"width": 390, "height": 844}, has_touch=True), []
+    page.on("pageerror", lambda error: faults.append(error))
+    yield page
+    page.close()
+    assert not faults

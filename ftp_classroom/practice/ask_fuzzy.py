@@ -136,7 +136,7 @@ def _difference(a: FuzzyNumber, b: FuzzyNumber) -> FuzzyField:
             )
         return _to_points(points, a - b, slack, f"{show(a)} − {show(b)}", SUBTRACTION)
 
-    return FuzzyField(a - b, objection, slack)
+    return FuzzyField(a - b, objection, slack, straight.points)
 
 
 def _sum(a: FuzzyNumber, b: FuzzyNumber) -> FuzzyField:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 
 from ftp_kernel.display import show
-from ftp_kernel.fuzzy.number import FuzzyNumber, unchecked
+from ftp_kernel.fuzzy.number import FuzzyNumber
 from ftp_kernel.moves.work import in_last_line
 from ftp_kernel.problem.big_m import BigM
 from ftp_kernel.problem.problem import Cell
@@ -15,7 +15,7 @@ from ftp_kernel.problem.step import Step, Tableau
 from . import objections
 from .objections import Feedback
 from .questions import Field, Question, linked_sums, marked
-from .worked import LETTERS, formula, worked
+from .worked import LETTERS, formula, unrelated, worked
 
 
 def rule_in_words(step: Step) -> str:
@@ -52,9 +52,8 @@ def ranks(step: Step) -> Iterator[Question]:
     for k, (title, entries) in enumerate(groups.items()):
         todo = [(name, a, x) for name, a, x in entries if a.width or a.points[0] != float(x)]
         if todo:
-            example, height = todo[0][1], problem.costs.height
-            if k >= m:  # height never scales a supply or a demand
-                example, height = unchecked(example.points), 1
+            height = problem.costs.height if k < m else 1  # height never scales a quantity
+            example = unrelated(table, len(todo[0][1].points), height)
             hint = f"For example, {worked(ranking, example, height)}."
             fields = {f"{name} {show(a)}": ranked(a, x) for name, a, x in todo}
             prompt = f"Rank {title} by {ranking.phrase}."

@@ -51,6 +51,7 @@ class FuzzyField:
     value: FuzzyNumber
     objection: Callable[[Points], Feedback]
     slack: float = 0  # how far a point may be off, if it is worked out from rounded figures
+    slip: Points = ()  # a usual wrong answer, which has an objection of its own
 
     def accepts(self, points: Points) -> bool:
         return list(points) == sorted(points) and not misses(points, self.value, self.slack)

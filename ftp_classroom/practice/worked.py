@@ -13,6 +13,7 @@ from ftp_kernel.fuzzy.exact import exact
 from ftp_kernel.fuzzy.linear import point_weights
 from ftp_kernel.fuzzy.number import FuzzyNumber, sides
 from ftp_kernel.fuzzy.rankings import RANKINGS, Ranking, liou_wang
+from ftp_kernel.problem.table import RankedTable
 
 LETTERS = "abcdefgijklm"  # h is the height. A number with more points is not written out
 
@@ -45,6 +46,13 @@ def worked(ranking: Ranking, number: FuzzyNumber, height: float) -> str:
         figures.append(exact(height))
     sign = "=" if all(Fraction(show(x, "-")) == x for x in figures) else "≈"
     return f"{show(number)} ranks at {written} {sign} {show(value)}"
+
+
+def unrelated(table: RankedTable, size: int, height: float) -> FuzzyNumber:
+    """A number with `size` points to work as an example, whose rank is none of the table's."""
+    answers = {*table.supply, *table.demand, *(table.sign * x for row in table.costs for x in row)}
+    numbers = [FuzzyNumber([first + 2 * k * k for k in range(size)]) for first in range(2, 200)]
+    return next((a for a in numbers if table.ranking.exactly(a, height) not in answers), numbers[0])
 
 
 def _term(point: float) -> str:

@@ -11,7 +11,10 @@ from ..problem.big_m import Cost
 from ..problem.problem import Cell
 from ..problem.step import Criterion, Notes, Tableau
 
-PENALTY = "Serve a line with the largest penalty, the gap between its two cheapest open cells."
+PENALTY = (
+    "A line's penalty is the gap between its two cheapest open cells. "
+    "Choose a cell whose row or column has the largest penalty."
+)
 
 
 @starting_method
@@ -38,7 +41,7 @@ def vogel(tableau: Tableau) -> Choice:
     why = f"the cheapest cell in a line with the largest penalty, {show(largest)}"
     criteria = (
         Criterion("penalty", PENALTY, partial(larger_penalty, tableau)),
-        Criterion("cheapest", "Take the cell of least cost in that line.", tableau.entry),
+        Criterion("cheapest", "In that line, take the cell of least cost.", tableau.entry),
     )
     notes = Notes("Penalty", rows, "Penalty", columns)
     return Choice(tuple(dict.fromkeys(cheapest)), why, notes, criteria)

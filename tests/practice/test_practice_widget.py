@@ -1,5 +1,7 @@
 """The practice widget, driven from the kernel."""
 
+import re
+
 import pytest
 
 import ftp_kernel as ftp
@@ -55,3 +57,18 @@ def test_a_users_rule_joins_the_menu():
     assert panel.guide.moves == [("ship", (1, 0))]
     panel.improve.value = "stepping_stone"
     assert panel.guide.solution.method == "zero <first>, then stepping stone"
+
+
+@pytest.mark.parametrize("ranking", ["robust", "centroid", "height_weighted", "liou_wang:0.25"])
+@pytest.mark.parametrize("shape", ["triangular", "hexagonal"])
+def test_the_worked_rank_gives_away_no_answer(ranking, shape):
+    panel = views.practise(ftp.exercise(4, shape=shape), ranking=ranking)
+    while (question := panel.guide.question).kind == "rank":
+        panel.hint.click()
+        worked = re.findall(r"For example, (\(.*?\)) ranks at", words(panel))
+        assert len(worked) == 2
+        for number in worked:
+            assert all(
+                abs(ftp.rank(number, ranking) - x.value) > 0 for x in question.fields.values()
+            )
+        panel.show_me.click()

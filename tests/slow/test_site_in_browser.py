@@ -1,27 +1,22 @@
 """The built site, in Chromium at a phone's width."""
 
 import json
-import subprocess
-import sys
-import threading
-from contextlib import contextmanager
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import unquote, urldefrag, urljoin, urlparse
 from urllib.request import url2pathname
 
 import pytest
 from bs4 import BeautifulSoup
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import ftp_kernel as ftp
 from ftp_classroom.views.widgets.panel import STILL_NOTE
 from ftp_kernel import papers
 from ftp_kernel.display import show
 from ftp_kernel.fuzzy.rankings import TITLES
-from tests.support.lab import CHROMIUM, NOTEBOOKS
+from tests.support.lab import NOTEBOOKS
 from tests.support.reference import ROOT
+from tests.support.site import served, visit
 
 pytestmark = pytest.mark.slow
 
@@ -29,6 +24,7 @@ LESSONS = sorted(path.stem for path in NOTEBOOKS.glob("*.ipynb"))
 PAGES = [
     "index",
     "README",
+    "CONTRIBUTING",
     *(f"docs/{path.stem}" for path in sorted(ROOT.glob("docs/*.md"))),
     *(f"notebooks/{name}" for name in LESSONS),
 ]
@@ -46,32 +42,6 @@ CLIPPED_TEXT = """() => [...document.querySelectorAll('.ftp-chart text')].filter
 SMALLEST_TEXT = """() => Math.min(99, ...[...document.querySelectorAll('.ftp-chart')]
   .filter(chart => chart.clientWidth)
   .map(chart => chart.getAttribute('font-size') * chart.getScreenCTM().a))"""
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site") / "my course é"
-    subprocess.run([sys.executable, "-m", "tools.site", "--output", folder], cwd=ROOT, check=True)
-    return folder
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])
-
-
-@pytest.fixture
-def page(browser):
-    page, faults = browser.new_page(viewport={"width": 390, "height": 844}), []
-    page.on("pageerror", lambda error: faults.append(error))
-    yield page
-    page.close()
-    assert not faults
-
-
-def visit(page, site, name):
-    page.goto((site / f"{name}.html").as_uri())
 
 
 def local(address):
@@ -147,7 +117,7 @@ def test_a_lesson_is_whole_with_its_answers_folded_and_its_formulas_typeset(page
     outputs = page.locator(".ftp-output").all()
     for ours, theirs in zip(outputs, stored, strict=True):
         if STILL_NOTE in theirs:
-            alive = ours.locator(".ftp-live .ftp-page").count()
+            alive = ours.locator(".ftp-live .ftp-page, .ftp-guided form:visible").count()
             assert alive or "python run.py" in ours.locator(".ftp-needs-python").inner_text()
         notebook = [x.get_text() for x in BeautifulSoup(theirs, "html.parser").select("th, td")]
         assert ours.locator("th, td").all_text_contents() == notebook
@@ -249,15 +219,6 @@ def test_the_first_lesson_works_by_keyboard_alone(page, site):
     tab_to("summary")
     page.keyboard.press("Enter")
     expect(page.get_by_text("The pessimist fears the bridge")).to_be_visible()
-
-
-@contextmanager
-def served(folder):
-    handler = partial(SimpleHTTPRequestHandler, directory=folder.parent)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/{folder.name}"
-        server.shutdown()
 
 
 def test_search_finds_a_lesson_from_a_file_and_under_any_path_of_a_server(page, site):

@@ -17,9 +17,9 @@ from ftp_classroom.views.widgets.script import SCRIPT
 from .outputs import LastValue, take_over
 
 FAILED = "Traceback (most recent call last)"  # all that IPython says of a fault in a view
-CHOOSER = Path(__file__).with_name("chooser.js").read_text("utf-8")
+OURS = [Path(__file__).with_name(name).read_text("utf-8") for name in ("chooser.js", "practice.js")]
 # In the page itself, because a browser will not load a module from file://.
-SCRIPTS = f'<script type="module">{SCRIPT}{CHOOSER}</script>'
+SCRIPTS = "".join(['<script type="module">', SCRIPT, *OURS, "</script>"])
 
 
 class SiteError(Exception):

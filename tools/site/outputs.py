@@ -1,18 +1,23 @@
 """How results and widgets show on a page."""
 
 import json
+import re
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as w
 from IPython.core.displayhook import DisplayHook
 from IPython.display import display, publish_display_data
 
+from ftp_classroom.lessons.editions import digest
 from ftp_classroom.views.tables.results import blocks
 from ftp_classroom.views.widgets.panel import Panel
+from ftp_classroom.views.widgets.practice import Practice
 from ftp_kernel.display import Displayed, listed
 
 from .drawing import draw
+from .practice import record_practice
 from .states import Recording, choices, record
 
 
@@ -40,6 +45,8 @@ def widget(panel: Panel, notebook: str) -> str:
     """A still, with the controls and states that chooser.js brings to life if there are any."""
     with panel.quietly():
         still = draw(panel.blocks())
+    if isinstance(panel, Practice):
+        return practice(panel, still)
     recording = record(panel)
     how = (
         f"run <code>python run.py</code> in a copy of the project, and open "
@@ -54,14 +61,30 @@ def widget(panel: Panel, notebook: str) -> str:
         note = f'<p class="ftp-needs-python">{more}</p>'
     controls = "".join(control(name, recording) for name in recording.controls)
     states = {"tree": recording.tree, "pieces": [*recording.pieces], "step": recording.step}
-    data = json.dumps(states, ensure_ascii=False, separators=(",", ":"))
-    data = data.replace("</script", "<\\/script").replace("<!--", "\\u003c!--")
     return (
         f'<div class="ftp-live" role="group" aria-label="{panel.heading}">'
         f'<form autocomplete="off" hidden>{controls}</form>'
         f'<div class="ftp-shown">{still}</div>'
-        f'<script type="application/json">{data}</script></div>{note}'
+        f'<script type="application/json">{as_json(states)}</script></div>{note}'
     )
+
+
+def practice(panel: Practice, still: str) -> str:
+    data = as_json(record_practice(panel.guide))
+    key = f"ftp-practice-{digest(data)}"  # a student's place is kept only for the same questions
+    return filled("practice.html", STILL=still, DATA=data, KEY=key)
+
+
+def filled(template: str, **parts: str) -> str:
+    """A file of ours, with each {{NAME}} replaced."""
+    page = Path(__file__).with_name(template).read_text("utf-8")
+    return re.sub(r"\{\{(\w+)\}\}", lambda found: parts[found[1]], page)
+
+
+def as_json(value: object) -> str:
+    """Safe to stand inside a <script>."""
+    data = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+    return data.replace("</script", "<\\/script").replace("<!--", "\\u003c!--")
 
 
 def control(name: str, recording: Recording) -> str:

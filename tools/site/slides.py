@@ -21,6 +21,7 @@ from ftp_classroom.views.widgets.script import STYLE
 
 from .formulas import formula
 from .lesson import SCRIPTS, Cell
+from .outputs import filled
 
 HERE = Path(__file__).parent
 REVEAL = ("dist/reveal.css", "dist/reveal.js", "plugin/notes/notes.js", "LICENSE")
@@ -55,9 +56,9 @@ def deck(cells: Sequence[Cell], name: str) -> str:
         for slide, words in zip(slides, notes, strict=True)
     )
     title = escape(HEADING.findall(cells[0].source)[0])
-    parts = {"TITLE": title, "NAME": name, "SLIDES": "\n".join(sections), "SCRIPTS": SCRIPTS}
-    page = (HERE / "slides.html").read_text("utf-8")
-    return re.sub(r"\{\{(\w+)\}\}", lambda found: parts[found[1]], page)
+    return filled(
+        "slides.html", TITLE=title, NAME=name, SLIDES="\n".join(sections), SCRIPTS=SCRIPTS
+    )
 
 
 def content(cell: Cell) -> str:
@@ -65,7 +66,7 @@ def content(cell: Cell) -> str:
         outputs = "".join(f'<div class="ftp-output">{output}</div>' for output in cell.outputs)
         if "show-code" not in cell.tags:
             return outputs
-        return highlight(cell.source, PythonLexer(), HtmlFormatter(noclasses=True)) + outputs
+        return f"{highlight(cell.source, PythonLexer(), HtmlFormatter(noclasses=True))}{outputs}"
     source = HEADING.sub("", cell.source)
     source = re.sub(r"</?details>|<summary>.*?</summary>", "", source)
     source = re.sub(r"\]\((\w+)\.ipynb\)", r"](../notebooks/\1.html)", source)

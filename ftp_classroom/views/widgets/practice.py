@@ -10,6 +10,7 @@ from ftp_kernel.display import counted
 from ftp_kernel.fuzzy.rankings import RankingLike
 from ftp_kernel.methods.zero_point import Cover
 from ftp_kernel.problem.problem import Cell, Problem
+from ftp_kernel.problem.step import Step
 
 from ...practice.guide import Guide
 from ...practice.objections import Feedback
@@ -188,20 +189,23 @@ class Practice(Panel):
                 bold("Solved"), f", with {counted(self.mistakes, 'wrong move')} on the way."
             )
             return [verdict, Working(solution.steps[-1]), headline(solution), done]
-        blocks: list[Block] = [verdict]
-        if question.kind == "rank":
-            problem = solution.problem
-            blocks += [Table(problem.rows()), formula(solution.table.ranking, problem)]
-        else:
-            step = question.hinted if self._hinted else question.view
-            if question.kind == "cover" and any(lines := self._ticked(question)):
-                step = replace(step, covered_rows=lines.rows, covered_columns=lines.columns)
-            blocks.append(Working(step, question.fuzzy, clickable=bool(question.cells)))
+        step = question.hinted if self._hinted else question.view
+        if question.kind == "cover" and any(lines := self._ticked(question)):
+            step = replace(step, covered_rows=lines.rows, covered_columns=lines.columns)
+        blocks = [verdict, *picture(question, step)]
         if question.given:
             blocks.append(aside(f"Done for you: {question.given}"))
         if self._hinted:
             blocks.append(callout(bold("Hint."), " ", question.hint, colour=AMBER))
         return [*blocks, Paragraph(bold(question.prompt), "font-size:1.15em", "prompt")]
+
+
+def picture(question: Question, step: Step) -> list[Block]:
+    """What the student looks at to answer: the problem while ranking, and then the tableau."""
+    table = step.tableau.table
+    if question.kind == "rank":
+        return [Table(table.problem.rows()), formula(table.ranking, table.problem, asked=table)]
+    return [Working(step, question.fuzzy, clickable=bool(question.cells))]
 
 
 def _label(name: str) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 from ftp_kernel.fuzzy.number import FuzzyNumber, unchecked
 from ftp_kernel.fuzzy.rankings import RANKINGS, TITLES, Ranking, RankingLike, liou_wang, to_ranking
 from ftp_kernel.problem.problem import Problem
+from ftp_kernel.problem.table import RankedTable
 
 from ...practice import worked
 from ..blocks import (
@@ -53,17 +54,23 @@ class RankingChooser:
         return chosen if chosen.lam is None else liou_wang(round(self.lam.value, 9))
 
 
-def formula(ranking: Ranking, problem: Problem | None = None) -> Paragraph:
-    """The ranking's formula for each of this problem's shapes, with one of its numbers worked."""
+def formula(
+    ranking: Ranking, problem: Problem | None = None, asked: RankedTable | None = None
+) -> Paragraph:
+    """The ranking's formula for each of this problem's shapes, with one of its numbers worked.
+
+    If the ranks of a table are being `asked` for, another number is worked instead.
+    """
     if problem is None:
         problem = SAMPLE
     sentences = []
     for number, height in _examples(problem):
         size = len(number.points)
+        example = worked.unrelated(asked, size, height) if asked else number
         if rule := worked.formula(ranking, size):
             shape = f"({', '.join(worked.LETTERS[:size])})" if size > 1 else "A plain number a"
             sentences.append(f"{shape} ranks at {rule}.")
-        sentences.append(f"For example, {worked.worked(ranking, number, height)}.")
+        sentences.append(f"For example, {worked.worked(ranking, example, height)}.")
     if ranking.by_height:
         least = f"the least height among the unit {problem.objective}s"
         sentences.append(f"The factor h is {least}, and 1 for a supply or a demand.")

@@ -1,0 +1,106 @@
+"""Every deck, in Chromium at a projector's size."""
+
+import subprocess
+
+import pytest
+from playwright.sync_api import expect
+
+import ftp_kernel as ftp
+from ftp_kernel import papers
+from ftp_kernel.display import show
+from ftp_kernel.fuzzy.rankings import TITLES
+from tests.support.lab import needs_chromium
+from tests.support.notebooks import PATHS
+from tests.support.site import visit
+from tests.support.slides import each_slide, faults
+
+pytestmark = [pytest.mark.slow, needs_chromium]
+DECKS = [path.stem for path in PATHS if path.name < "07"]
+CLASSES = {"00_start_here": 0.25, "00b_transportation": 2}
+NOW = "section.present"
+
+
+def go_to(page, site, name, selector):
+    """The first slide that holds this, and its number."""
+    for number in each_slide(page, site / "slides" / f"{name}.html"):
+        if page.locator(NOW).locator(selector).count():
+            return page.locator(NOW), number
+    pytest.fail(f"No slide has {selector}.")
+
+
+def slide_number(page):
+    return page.evaluate("Reveal.getIndices().h + 1")
+
+
+@pytest.mark.parametrize("name", DECKS)
+def test_every_slide_fits_and_reads_at_every_setting(page, site, name):
+    visit(page, site, f"notebooks/{name}")
+    assert (
+        page.get_by_role("link", name="Slides for").get_attribute("href")
+        == f"../slides/{name}.html"
+    )
+    loaded, found = [], {}
+    page.on("request", lambda request: loaded.append(request.url))
+    for number in each_slide(page, site / "slides" / f"{name}.html"):
+        found[number] = faults(page)
+        heading, _, body = page.locator(NOW).inner_text().partition("\n")
+        assert heading and body.strip(), number
+    assert {number: x for number, x in found.items() if x} == {}
+    assert 18 <= len(found) / CLASSES.get(name, 1) <= 32
+    assert all(address.startswith((site / "slides").as_uri()) for address in loaded)
+    assert len("".join(page.locator("aside.notes").all_text_contents())) > 500
+
+
+def test_an_overflow_and_small_type_would_be_noticed(page, site):
+    slide, _ = go_to(page, site, "00_start_here", "table")
+    slide.locator("table").evaluate("table => table.style.fontSize = '17px'")
+    assert "17.0 px" in faults(page)[0]
+    slide.locator("table").evaluate("table => table.style.cssText = 'height: 800px'")
+    assert "down" in faults(page)[0]
+
+
+def test_an_answer_comes_on_the_next_press(page, site):
+    slide, number = go_to(page, site, "00a_fuzzy_numbers", ".fragment")
+    page.evaluate("k => Reveal.slide(k, 0, -1)", number - 1)
+    expect(slide.locator(".fragment").first).to_be_hidden()
+    page.keyboard.press("ArrowRight")
+    expect(slide.locator(".fragment").first).to_be_visible()
+    assert slide_number(page) == number
+
+
+def test_a_players_keys_do_not_turn_the_slides_but_a_remotes_do(page, site):
+    slide, number = go_to(
+        page,
+        site,
+        "00b_transportation",
+        ".ftp-tableau >> visible=true >> xpath=ancestor::*[@aria-label='Step player']",
+    )
+    slider = slide.get_by_role("slider")
+    slider.press("Home")
+    slider.press("ArrowRight")
+    slide.locator(".ftp-forward").press("Space")
+    assert (slider.input_value(), slide_number(page)) == ("3", number)
+    slider.press("PageDown")
+    page.keyboard.press("ArrowLeft")
+    assert (slider.input_value(), slide_number(page)) == ("3", number)
+    slider.press("PageUp")
+    assert slide_number(page) == number - 1
+
+
+def test_a_ranking_is_chosen_on_a_slide(page, site):
+    slide, number = go_to(page, site, "03_hexagonal", "[aria-label=Explorer]")
+    menu, problem = slide.locator("[name=ranking]"), papers.THAMARAISELVI_SANTHI.problem
+    menu.select_option(label=TITLES["magnitude"])
+    menu.press("ArrowDown")
+    expect(slide.locator(".ftp-cost")).to_have_text(show(ftp.solve(problem, "centroid").cost))
+    assert slide_number(page) == number
+
+
+def test_a_deck_prints_a_page_for_each_slide_and_answer(page, site, tmp_path):
+    deck = site / "slides" / "05_compromise.html"
+    count = len(list(each_slide(page, deck))) + page.locator(".fragment").count()
+    page.goto(f"{deck.as_uri()}?print-pdf")
+    expect(page.locator(".pdf-page")).to_have_count(count)
+    page.pdf(path=tmp_path / "deck.pdf", prefer_css_page_size=True)
+    text = subprocess.check_output(["pdftotext", tmp_path / "deck.pdf", "-"], text=True)
+    assert text.count("\f") == count and "8392" in text
