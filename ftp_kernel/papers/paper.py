@@ -27,6 +27,7 @@ class Printed:
     decimals: int = 2  # how many the paper kept
     labels: tuple[Sequence[str], Sequence[str]] | None = None  # if not the problem's own
     by_rows: bool = False  # the value is a whole table's figures, in one tuple row after row
+    illegible: tuple[Cell, ...] = ()  # cells that our copy has lost, so `value` lacks them
 
 
 @dataclass(frozen=True)
@@ -145,7 +146,9 @@ class Paper:
                 key,
                 a,
                 _points(b),
-                VERDICTS[2] if value is None else _verdict(a, b, printed.decimals),
+                VERDICTS[2]
+                if value is None or key in printed.illegible
+                else _verdict(a, b, printed.decimals),
             )
             for key, a, b in pairs
         )

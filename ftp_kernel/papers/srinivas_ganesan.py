@@ -60,6 +60,7 @@ PRINTED = {
             [_, 5.5, 5.25, 4.75, 1.5],
         ),
         "Row F2 and column W2 are out by 0.5, with u₂ and v₂. Two cells are blank in our copy.",
+        illegible=((0, 1), (1, 4)),
     ),
     "second_u": Printed("Second u", (7.75, 8.5, 6.5, 5.75)),
     "second_v": Printed(

@@ -178,3 +178,19 @@ def test_the_ranking_changes_the_routes_in_papers_1_3_and_5_only():
 def test_verdicts(printed, computed, verdict):
     paper = Paper("", papers.GUZEL.examples, {"x": Printed("x", printed)})
     assert verdicts(paper, x=computed) == {verdict}
+
+
+def test_a_cell_lost_from_our_copy_cannot_be_checked_but_an_empty_one_differs():
+    paper = papers.SRINIVAS_GANESAN
+    start = ftp.zero_termination(paper.problem, adjacent="lines", ties="dearest")
+    cells = ftp.modi(start, epsilon=[(1, 2)]).steps_of("price")[0].notes.cells
+    lost, occupied = [(0, 1), (1, 4)], (0, 0)
+    comparison = paper.compare(first_evaluations={**cells, occupied: 0})
+    found = {check.key: check.verdict for check in comparison.findings[0].checks}
+    assert [cell for cell in found if found[cell] == "cannot be checked"] == lost
+    assert found[occupied] == found[1, 0] == "differs"
+    assert comparison._repr_html_().count("? blank") == len(lost)
+
+    printed = paper.printed["first_evaluations"].value
+    assert not set(lost) & set(printed)
+    assert verdicts(paper, first_evaluations={**cells, **printed}) == {"cannot be checked"}

@@ -70,6 +70,8 @@ def _entry(check: Check | None, side: str) -> Words:
     if check is None:
         return "·"
     words = _figure(getattr(check, side))
+    if check.verdict == "cannot be checked" and check.printed is None:
+        return "? blank" if side == "printed" else words
     if check.verdict != "differs":
         return words
     marked = [bold("≠"), "\N{NO-BREAK SPACE}", words]
