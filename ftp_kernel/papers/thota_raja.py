@@ -26,7 +26,7 @@ EXAMPLE_2 = Problem(
     demand=[4, 7, 6, 12],
 )
 
-# The paper gives no data for the third row of its Table 2. This textbook case, from the public
+# The paper gives no data for the third row of its Table 2. This problem, found in the public
 # repository sergioddcar1/fuzzy_transportation_problem_monografia_ud, gives all five of that
 # row's figures. The link is our inference.
 THIRD_ROW = Problem(
