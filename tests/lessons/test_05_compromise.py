@@ -50,7 +50,7 @@ def check_the_example(lesson):
     for x, point in zip((0, 13, 26, 39, 52), lesson.plans.values(), strict=True):
         plan = top.upper.plan + x * np.array([[1, -1], [-1, 1]])
         assert satisfactions(top, plan) == pytest.approx(point)
-    lesson.says("| S1 | {} | {} | | S2 | {} | {} |", *top.plan.flat)
+    lesson.says("That gives $x = {}$", top.plan[0, 0])
     lesson.says("λ = {}, match", top.satisfaction)
     lesson.says("her total, {}, to his, {}", *top.fuzzy_cost.cut(top.alpha))
     lesson.says("{} against {}", ftp.solve(problem).plan.sum(), top.plan.sum())
