@@ -165,6 +165,18 @@ def check_the_papers(lesson):
     assert not all(cut.exact for cut in lesson.rough)
 
 
+@pytest.mark.parametrize("least", [4, 10])
+def test_the_hand_rules_for_a_surplus(least):
+    costs = [[3, 4], [6, 2]]
+    problem = ftp.Problem(costs, [(least, 12, 14), (9, 10, 12)], [(6, 8, 9), 9])
+    lower, upper = ends(ftp.cost_range(problem, 0, "surplus"))
+    assert lower == ftp.solve(ftp.Problem(costs, [14, 12], [6, 9])).cost
+    if least + 9 >= 18:
+        assert upper == ftp.solve(ftp.Problem(costs, [least, 9], [9, 9])).cost
+    else:
+        assert upper == ftp.cost_range(problem, 0).upper
+
+
 def test_lesson():
     with Lesson("06_") as lesson:
         check_more_for_less(lesson)

@@ -113,11 +113,21 @@ def check_sensitivity(lesson):
     answer.says("| {} | down to {} − {} = {}", cost - low, cost, cost - low, low)
 
 
+def check_the_fine_print(lesson):
+    problem = ftp.Problem([[4, 6, 9], [5, 3, 7]], [30, 30], [20, 15, 15])
+    prices = studies.sensitivity(problem)
+    assert not prices.prices_are_unique
+    lesson.says("{} each and demands of {}, {} and {}", problem.supply[0], *problem.demand)
+    lesson.says("go on down to 4 − 2 = {}", prices.ranges[1, 0][0])
+    lesson.says("50% ± {}%", round(200 * (0.5 * 0.5 / 60) ** 0.5))
+
+
 def test_lesson():
     with Lesson("07_") as lesson:
         check_the_record(lesson)
         check_the_counterexamples(lesson)
         check_sensitivity(lesson)
+        check_the_fine_print(lesson)
         hexagonal = studies.compare_rankings(
             papers.THAMARAISELVI_SANTHI.problem, "hexagonal_magnitude"
         )
