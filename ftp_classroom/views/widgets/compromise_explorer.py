@@ -49,13 +49,13 @@ class CompromiseExplorer(Panel):
         ranked = line(bold("Ranked optimum"), f": {word} ", figure_of_note(best.cost))
         rows = [[name, shipped[name], a, ranking(a)] for name, a in totals.items()]
         details = [formula(ranking, problem), *map(aside, self.results.notes())]
+        compromise_plan = quantities(problem, result.plan, result.supply, result.demand)
+        figures = Table([["Plan", "Ships in all", f"The plan's {word}", "Rank"], *rows])
         return [
             [
-                Stack([fair, quantities(problem, result.plan, result.supply, result.demand)]),
-                Stack([ranked, plan_table(best)]),
-                replace(costs, size=plots.HALF),
+                Stack([fair, compromise_plan, ranked, plan_table(best)]),
+                Stack([replace(costs, size=plots.HALF), figures]),
             ],
-            Table([["Plan", "Ships in all", f"The plan's {word}", "Rank"], *rows]),
             Stack([*details, *(self._more_plots(result) if self.more.value else [])], "more"),
         ]
 
