@@ -47,10 +47,11 @@ class CompromiseExplorer(Panel):
         lam = figure_of_note(result.satisfaction, "lam")
         fair = line(bold("Compromise"), ": satisfaction ", lam)
         ranked = line(bold("Ranked optimum"), f": {word} ", figure_of_note(best.cost))
-        rows = [[name, shipped[name], a, ranking(a)] for name, a in totals.items()]
-        details = [formula(ranking, problem), *map(aside, self.results.notes())]
+        rows = [[name, shipped[name], ranking(a)] for name, a in totals.items()]
+        details = [line(f"{name}: the {word} is ", a, ".") for name, a in totals.items()]
+        details += [formula(ranking, problem), *map(aside, self.results.notes())]
         compromise_plan = quantities(problem, result.plan, result.supply, result.demand)
-        figures = Table([["Plan", "Ships in all", f"The plan's {word}", "Rank"], *rows])
+        figures = Table([["Plan", "Ships in all", f"Rank of its {word}"], *rows])
         return [
             [
                 Stack([fair, compromise_plan, ranked, plan_table(best)]),

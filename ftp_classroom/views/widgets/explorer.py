@@ -197,7 +197,8 @@ class Explorer(Panel):
         self.children = [
             row(self.ranking.box, self.more, self._method_row),
             self._option_row,
-            row(self.view, self._result_row, self.stepper.box),
+            self.view,
+            row(self._result_row, self.stepper.box),
             self._save_row,
             self.body,
             self.stepper.stack,
