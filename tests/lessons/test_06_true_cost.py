@@ -153,7 +153,7 @@ def check_the_papers(lesson):
 
     support, core = (ends(ftp.cost_range(one.problem, alpha)) for alpha in (0, 1))
     lesson.says("ran from {} to {}", *totals[0].cut(0))
-    lesson.says("round a ranked cost of {}", ftp.solve(one.problem).cost)
+    lesson.says("whose ranked cost we found to be {}", ftp.solve(one.problem).cost)
     lesson.says("support is [{}, {}], and the core is [{}, {}]", *support, *core)
     lesson.says("print the total {}", two.printed["total"].value)
     lesson.says("gives {}", totals[1])

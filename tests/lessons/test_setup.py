@@ -16,7 +16,7 @@ RUN = runpy.run_path(str(ROOT / "run.py"))
 def pins(name):
     comment, *lines = (ROOT / name).read_text("utf-8").splitlines()
     assert comment.startswith("# "), name
-    return set(lines)
+    return {line.partition(" ;")[0] for line in lines}  # a larger set may need one on more systems
 
 
 def test_each_file_of_pins_has_every_line_of_the_smaller_ones():

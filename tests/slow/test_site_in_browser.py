@@ -218,7 +218,7 @@ def test_the_first_lesson_works_by_keyboard_alone(page, site):
     assert plan_on_screen(explorer(page), (2, 3))[0][2] == "5"
     tab_to("summary")
     page.keyboard.press("Enter")
-    expect(page.get_by_text("The pessimist fears the bridge")).to_be_visible()
+    expect(page.get_by_text("The data did not change")).to_be_visible()
 
 
 def test_search_finds_a_lesson_from_a_file_and_under_any_path_of_a_server(page, site):

@@ -142,7 +142,7 @@ def test_an_exercise_is_solved_with_one_wrong_move(lab):
             if question.kind == "ship" and not slipped:
                 panel.locator("[data-cell='1-0']").last.click()
                 expect(panel.locator(".ftp-feedback")).to_contain_text(
-                    "it is 23, and another cell has 6"
+                    "that is 23 at S2 → D1, and 6 at another cell"
                 )
                 slipped = True
             for name, field in question.fields.items():

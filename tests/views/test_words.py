@@ -68,7 +68,7 @@ def test_each_shape_of_a_problem_is_worked():
 
 
 def test_the_rank_hint_works_the_sum():
-    assert "(2 + 2×3 + 4)/4 = 3" in views.practise(TRIANGLES).guide.question.hint
+    assert "(2 + 2×4 + 10)/4 = 5" in views.practise(TRIANGLES).guide.question.hint
 
 
 def test_no_api_name_is_on_screen():
