@@ -91,7 +91,9 @@ def test_binders_script_makes_a_plain_server_keep_the_stills(tmp_path):
     code = (
         "import asyncio, nbformat\n"
         "from jupyter_server.serverapp import ServerApp\n"
-        "from ftp_classroom.lessons.lab import LIVE, STILL_NOTE as NOTE\n"
+        "from ftp_classroom.lessons.lab import LIVE\n"
+        "from ftp_kernel import views\n"
+        "NOTE = views.ranking_duel()._repr_mimebundle_()['text/html']\n"
         "server = ServerApp()\n"
         "server.initialize([], new_httpserver=False)\n"
         "data = {'text/html': NOTE, LIVE: {}}\n"

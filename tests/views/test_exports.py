@@ -18,6 +18,7 @@ from ftp_classroom.views.pictures import plots
 from ftp_classroom.views.widgets.explorer import FILES, VIEWS
 from ftp_kernel import papers
 from ftp_kernel.catalogue import STARTS
+from tests.support.notebooks import PATHS
 from tests.support.reference import DATA
 from tests.support.screen import words
 
@@ -213,6 +214,6 @@ def test_lab_copies_notebooks_but_never_over_a_students_own(tmp_path, monkeypatc
     )
     (tmp_path / "02_degeneracy.ipynb").write_text("edited")
     assert main(["lab", str(tmp_path), "--no-browser"]) == 0
-    assert len([*tmp_path.glob("*.ipynb")]) == 14
+    assert len([*tmp_path.glob("*.ipynb")]) == len(PATHS)
     assert (tmp_path / "02_degeneracy.ipynb").read_text() == "edited"
     assert opened == [(tmp_path, ["--no-browser"])]
