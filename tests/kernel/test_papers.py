@@ -189,7 +189,6 @@ def test_a_cell_lost_from_our_copy_cannot_be_checked_but_an_empty_one_differs():
     found = {check.key: check.verdict for check in comparison.findings[0].checks}
     assert [cell for cell in found if found[cell] == "cannot be checked"] == lost
     assert found[occupied] == found[1, 0] == "differs"
-    assert comparison._repr_html_().count("? blank") == len(lost)
 
     printed = paper.printed["first_evaluations"].value
     assert not set(lost) & set(printed)

@@ -54,7 +54,7 @@ def test_lab_opens_on_a_copy_and_every_notebook_runs(source, tmp_path):
         "--nbval-current-env",
         f"--nbval-sanitize-with={ROOT / 'tests/support/nbval.cfg'}",
     ]
-    call(programs / "python", "-m", "pytest", "-q", *strict, cwd=folder)
+    call(programs / "python", "-m", "pytest", "-q", *strict, *folder.glob("*.ipynb"), cwd=folder)
 
 
 def test_the_lowest_versions_pass_the_kernels_tests(tmp_path):

@@ -18,3 +18,10 @@ def test_unmet_demand_is_said_wherever_the_non_negative_total_is_drawn():
     assert warning in repr(ftp.views.plot_totals(ftp.solve(problem), non_negative=best))
     assert warning in ftp.explore(problem, non_negative=True).body.value
     assert "unmet" not in ftp.solve_fully_fuzzy(ftp.Problem([[2]], [9], [(2, 3, 6)]))._repr_html_()
+
+
+def test_a_cell_lost_from_our_copy_of_a_paper_is_marked_blank():
+    paper = ftp.papers.SRINIVAS_GANESAN
+    start = ftp.zero_termination(paper.problem, adjacent="lines", ties="dearest")
+    cells = ftp.modi(start, epsilon=[(1, 2)]).steps_of("price")[0].notes.cells
+    assert paper.compare(first_evaluations=cells)._repr_html_().count("? blank") == 2
