@@ -71,6 +71,7 @@ def install(requirements: str) -> None:
             sys.exit(explain("make .venv"))
     pip = [PYTHON, "-m", "pip", "install", "--quiet"]
     uv = [PYTHON, "-m", "uv", "pip", "install", "--quiet", "--compile-bytecode"]
+    uv.append("--no-binary=ftp-kernel")  # the one package that must be built here
     wanted, wheels = ["-r", requirements, "-e", "."], "--only-binary=:all:"
     # uv is much faster, and names a package that has no wheel. pip may yet build that one, and
     # only pip knows of a mirror set in its own configuration.
