@@ -43,6 +43,7 @@ def test_every_slide_fits_and_reads_at_every_setting(page, site, name):
     page.on("request", lambda request: loaded.append(request.url))
     for number in each_slide(page, site / "slides" / f"{name}.html"):
         found[number] = faults(page)
+        page.evaluate("k => Reveal.slide(k, 0, -1)", number - 1)  # as it is before any answer
         heading, _, body = page.locator(NOW).inner_text().partition("\n")
         assert heading and body.strip(), number
     assert {number: x for number, x in found.items() if x} == {}
