@@ -10,7 +10,14 @@ from ftp_classroom.practice.guide import Guide
 from ftp_kernel import papers
 from ftp_kernel.display import show
 from tests.support.installs import UV, call, environment
-from tests.support.lab import KERNEL, choose_ranking, command, serving, write_notebook
+from tests.support.lab import (
+    KERNEL,
+    answer_rightly,
+    choose_ranking,
+    command,
+    serving,
+    write_notebook,
+)
 from tests.support.reference import DATA, ROOT
 
 pytestmark = pytest.mark.slow
@@ -132,18 +139,8 @@ def test_play(page):
 def test_practise(page):
     panel = page.locator(".ftp-practice")
     guide = Guide(ftp.Problem([[4, 6], [9, 3]], [30, 15], [20, 25]), "least_cost")
-    while question := guide.question:
-        expect(panel.locator(".ftp-prompt")).to_have_text(question.prompt)
-        for name, field in question.fields.items():
-            panel.get_by_label(name, exact=True).fill(show(field.value))
-        if question.fields:
-            panel.locator(".ftp-fields input").last.press("Enter")
-        elif cell := question.cells[0]:
-            panel.locator(f"[data-cell='{cell[0]}-{cell[1]}']").last.click()
-        else:
-            panel.locator(".ftp-optimal").click()
-        guide.show_me()
-        expect(panel.locator(".ftp-feedback")).to_have_text(f"✓ {question.praise}")
+    while guide.question:
+        answer_rightly(panel, guide)
     expect(panel.locator(".ftp-cost")).to_have_text("185")
 
 

@@ -7,7 +7,7 @@ import ftp_kernel as ftp
 from ftp_classroom.practice.guide import Guide
 from ftp_classroom.views.widgets.script import SCRIPT
 from ftp_kernel.display import show
-from tests.support.lab import assert_fits, command, needs_chromium
+from tests.support.lab import answer_rightly, assert_fits, command, needs_chromium
 from tests.support.reference import DATA
 
 pytestmark = [pytest.mark.slow, needs_chromium]
@@ -145,15 +145,6 @@ def test_an_exercise_is_solved_with_one_wrong_move(lab):
                     "that is 23 at S2 → D1, and 6 at another cell"
                 )
                 slipped = True
-            for name, field in question.fields.items():
-                panel.get_by_label(name, exact=True).fill(show(field.value))
-            if question.fields:
-                panel.locator(".ftp-fields input").last.press("Enter")
-            elif cell := question.cells[0]:
-                panel.locator(f"[data-cell='{cell[0]}-{cell[1]}']").last.click()
-            else:
-                panel.locator(".ftp-optimal").click()
-            guide.show_me()
-            expect(panel.locator(".ftp-feedback")).to_have_text(f"✓ {question.praise}")
+            answer_rightly(panel, guide)
         expect(panel.locator(".ftp-cost")).to_have_text(show(ftp.solve(problem).cost))
         expect(panel).to_contain_text("Solved, with 1 wrong move")

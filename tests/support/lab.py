@@ -8,13 +8,15 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import nbformat
+import psutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from ftp_kernel.display import show
 from ftp_kernel.fuzzy.rankings import TITLES
 
 CHROMIUM = next(
@@ -78,6 +80,22 @@ def choose_ranking(panel, name):
     panel.locator(".ftp-ranking select").select_option(label=TITLES[name])
 
 
+def answer_rightly(panel, guide):
+    """Answer a practice panel's question, as `guide` does on the same problem."""
+    question = guide.question
+    expect(panel.locator(".ftp-prompt")).to_have_text(question.prompt)
+    for name, field in question.fields.items():
+        panel.get_by_label(name, exact=True).fill(show(field.value))
+    if question.fields:
+        panel.locator(".ftp-fields input").last.press("Enter")
+    elif cell := question.cells[0]:
+        panel.locator(f"[data-cell='{cell[0]}-{cell[1]}']").last.click()
+    else:
+        panel.locator(".ftp-optimal").click()
+    guide.show_me()
+    expect(panel.locator(".ftp-feedback")).to_have_text(f"✓ {question.praise}")
+
+
 def command(page, name, **arguments):
     script = "([name, args]) => jupyterapp.commands.execute(name, args).then(() => null)"
     page.evaluate(script, [name, arguments])
@@ -130,16 +148,20 @@ def serving(scratch, launch, route):
             browser = playwright.chromium.launch(executable_path=CHROMIUM, args=["--disable-gpu"])
             page = browser.new_page(viewport={"width": 1280, "height": 900})
             page.set_default_timeout(90_000)
-            address = f"http://127.0.0.1:{port}"
-            try:
-                page.goto(f"{address}/{route}?token={token}")
-                yield page
-            finally:
-                page.request.post(f"{address}/api/shutdown?token={token}")
-                browser.close()
-        server.wait(30)
+            page.goto(f"http://127.0.0.1:{port}/{route}?token={token}")
+            yield page
     finally:
-        server.terminate()
+        stop(server)
+
+
+def stop(server):
+    """Kill a server with all that it started, as Jupyter's own shutdown sometimes never ends."""
+    if server.poll() is None:
+        parent = psutil.Process(server.pid)
+        for process in [parent, *parent.children(recursive=True)]:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
+    server.wait()
 
 
 def assert_fits(page):
