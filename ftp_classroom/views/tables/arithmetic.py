@@ -5,13 +5,7 @@ from ftp_kernel.fuzzy.number import ZERO
 from ftp_kernel.problem.problem import Cell
 from ftp_kernel.problem.step import Step, Tableau
 
-from ..blocks import (
-    Marked,
-    Stack,
-    Working,
-    bold,
-    callout,
-)
+from ..blocks import Marked, Stack, Working, bold, callout
 from ..markup import TWO_LINES
 
 MOST_CORNERS = 6  # of a loop, each with its own sum

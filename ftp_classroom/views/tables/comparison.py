@@ -3,16 +3,7 @@
 from ftp_kernel.fuzzy.number import unchecked
 from ftp_kernel.papers.paper import Check, Finding
 
-from ..blocks import (
-    Block,
-    Folded,
-    Marked,
-    Table,
-    Words,
-    bold,
-    line,
-    tint,
-)
+from ..blocks import Block, Folded, Marked, Table, Words, bold, line, tint
 from ..markup import AMBER, GREEN, GREY
 
 MARKS = {

@@ -9,13 +9,7 @@ from ftp_kernel.problem.step import Step
 from ftp_kernel.problem.table import RankedTable
 
 from ...practice.worksheets import Worksheets
-from ..blocks import (
-    Block,
-    Heading,
-    Page,
-    Table,
-    line,
-)
+from ..blocks import Block, Heading, Page, Table, line
 from ..carried import cautions
 from ..pictures.chart import Chart
 from .arithmetic import step_view

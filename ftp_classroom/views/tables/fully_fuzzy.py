@@ -4,16 +4,7 @@ from ftp_kernel.display import counted, show
 from ftp_kernel.methods.fully_fuzzy import FullyFuzzySolution, layer_holds
 from ftp_kernel.problem.solution import Solution
 
-from ..blocks import (
-    Block,
-    Stack,
-    Table,
-    aside,
-    bold,
-    callout,
-    figure_of_note,
-    line,
-)
+from ..blocks import Block, Stack, Table, aside, bold, callout, figure_of_note, line
 from ..markup import AMBER, GREY
 from ..pictures import plots
 from .plans import plan_table

@@ -7,18 +7,7 @@ from ftp_kernel.fuzzy.array import Floats
 from ftp_kernel.problem.problem import Problem
 from ftp_kernel.problem.solution import Solution
 
-from ..blocks import (
-    Block,
-    Paragraph,
-    Stack,
-    Table,
-    Words,
-    aside,
-    bold,
-    figure_of_note,
-    line,
-    tint,
-)
+from ..blocks import Block, Paragraph, Stack, Table, Words, aside, bold, figure_of_note, line, tint
 from ..markup import AMBER, BLUE, GREEN
 
 

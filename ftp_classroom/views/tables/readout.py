@@ -6,11 +6,7 @@ from ftp_kernel.display import show
 from ftp_kernel.fuzzy.rankings import Ranking
 from ftp_kernel.scenarios.cost_range import CostRange
 
-from ..blocks import (
-    Marked,
-    Table,
-    Words,
-)
+from ..blocks import Marked, Table, Words
 from ..pictures.totals import FULLY, NON_NEGATIVE, PLAN, Totals
 
 MEANINGS = {

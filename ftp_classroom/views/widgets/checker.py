@@ -11,13 +11,7 @@ from ftp_kernel.problem.problem import Problem
 from ftp_kernel.problem.table import require_problem
 
 from ...practice.check import check_plan
-from ..blocks import (
-    Block,
-    StillOnly,
-    Table,
-    bold,
-    callout,
-)
+from ..blocks import Block, StillOnly, Table, bold, callout
 from ..printing.html import inline, render
 from ..tables.results import blocks
 from .panel import Panel, row, tagged

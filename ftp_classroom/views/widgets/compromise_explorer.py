@@ -8,15 +8,7 @@ from ftp_kernel.methods.compromise import Compromise, compromise
 from ftp_kernel.problem.problem import Problem
 from ftp_kernel.solver.solve import solve
 
-from ..blocks import (
-    Block,
-    Stack,
-    Table,
-    aside,
-    bold,
-    figure_of_note,
-    line,
-)
+from ..blocks import Block, Stack, Table, aside, bold, figure_of_note, line
 from ..pictures import plots
 from ..tables.plans import plan_table, quantities
 from .panel import Panel, checkbox, dropdown, row

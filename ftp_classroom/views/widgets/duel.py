@@ -9,12 +9,7 @@ from ftp_kernel.display import show
 from ftp_kernel.fuzzy.number import FuzzyNumber
 from ftp_kernel.fuzzy.rankings import RANKINGS, liou_wang
 
-from ..blocks import (
-    Block,
-    Table,
-    bold,
-    callout,
-)
+from ..blocks import Block, Table, bold, callout
 from ..markup import AMBER, GREEN
 from ..pictures import plots
 from .panel import Panel, looks, row, tagged

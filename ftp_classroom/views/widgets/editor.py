@@ -17,13 +17,7 @@ from ...files import workbook
 from ...files.draft import Draft
 from ...files.read import read_draft, read_grids
 from ...files.write import number_text
-from ..blocks import (
-    Block,
-    aside,
-    bold,
-    callout,
-    line,
-)
+from ..blocks import Block, aside, bold, callout, line
 from ..markup import AMBER, GREY
 from ..printing.html import render
 from ..tables.results import blocks

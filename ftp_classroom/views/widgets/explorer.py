@@ -9,13 +9,7 @@ from typing import Any
 import ipywidgets as w
 
 from ftp_kernel import papers
-from ftp_kernel.catalogue import (
-    IMPROVERS,
-    METHODS,
-    MethodLike,
-    run,
-    to_method,
-)
+from ftp_kernel.catalogue import IMPROVERS, METHODS, MethodLike, run, to_method
 from ftp_kernel.display import listed, show
 from ftp_kernel.errors import ProblemError, flag, require_option
 from ftp_kernel.fuzzy.parse import to_fuzzy
@@ -28,15 +22,7 @@ from ftp_kernel.problem.table import STEP_LIMIT, require_problem
 from ftp_kernel.scenarios.cost_range import cost_range, is_quick, true_cost
 from ftp_kernel.studies.rankings import compare_rankings, sweep_lambda
 
-from ..blocks import (
-    Block,
-    Stack,
-    Table,
-    aside,
-    callout,
-    figure_of_note,
-    line,
-)
+from ..blocks import Block, Stack, Table, aside, callout, figure_of_note, line
 from ..exports import PICTURES, download, export
 from ..pictures import plots, totals
 from ..pictures.chart import Chart

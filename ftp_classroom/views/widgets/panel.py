@@ -10,12 +10,7 @@ from IPython.display import publish_display_data
 from ftp_kernel.errors import ProblemError
 
 from ...lessons.lab import LIVE, STILL
-from ..blocks import (
-    Live,
-    Paragraph,
-    StillOnly,
-    fault,
-)
+from ..blocks import Live, Paragraph, StillOnly, fault
 from ..markup import QUIET
 from ..notebook import outputs
 from ..printing.html import render

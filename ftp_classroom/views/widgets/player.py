@@ -6,9 +6,7 @@ from ftp_kernel.errors import ProblemError, flag
 from ftp_kernel.fuzzy.number import real
 from ftp_kernel.problem.solution import Solution
 
-from ..blocks import (
-    Block,
-)
+from ..blocks import Block
 from .panel import Panel
 from .stepper import Stepper
 

@@ -15,17 +15,7 @@ from ftp_kernel.problem.step import Step
 from ...practice.guide import Guide
 from ...practice.objections import Feedback
 from ...practice.questions import FuzzyField, Question
-from ..blocks import (
-    Block,
-    Marked,
-    Paragraph,
-    Table,
-    Working,
-    aside,
-    bold,
-    callout,
-    line,
-)
+from ..blocks import Block, Marked, Paragraph, Table, Working, aside, bold, callout, line
 from ..markup import AMBER, GREEN, GREY, RED, TWO_LINES
 from ..tables.plans import headline
 from .panel import Panel, discard, dropdown, looks, reveal, row, tagged

@@ -9,11 +9,7 @@ from ftp_kernel.problem.problem import Problem
 from ftp_kernel.problem.table import RankedTable
 
 from ...practice import worked
-from ..blocks import (
-    Paragraph,
-    bold,
-    line,
-)
+from ..blocks import Paragraph, bold, line
 from .panel import Panel, dropdown, looks, reveal, row, tagged
 
 MOST_SHAPES = 3  # that are worked for one problem

@@ -10,12 +10,7 @@ import ipywidgets as w
 
 from ftp_kernel.problem.step import Step
 
-from ..blocks import (
-    Block,
-    Stack,
-    StillOnly,
-    aside,
-)
+from ..blocks import Block, Stack, StillOnly, aside
 from ..carried import cautions
 from ..printing.html import render
 from ..tables.arithmetic import step_view

@@ -9,14 +9,7 @@ from ftp_kernel.display import counted
 
 from ...practice.exercise import LONGEST_SIDE, SIZES
 from ...practice.worksheets import MOST_WORKSHEETS, worksheets
-from ..blocks import (
-    Block,
-    Stack,
-    Table,
-    bold,
-    callout,
-    line,
-)
+from ..blocks import Block, Stack, Table, bold, callout, line
 from ..exports import download, worksheet_files
 from ..printing.html import render
 from .panel import Panel, checkbox, dropdown, looks, row, tagged
