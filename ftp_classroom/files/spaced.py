@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from ftp_kernel.errors import ProblemError
 from ftp_kernel.fuzzy.parse import is_intuitionistic
@@ -109,16 +109,23 @@ def _is_prose(row: Row, following: list[Row]) -> bool:
 
 
 def _numbered_names(lines: list[Tokens]) -> set[str]:
-    """Words that come with different numbers, as in Plant 1, Plant 2."""
-    pairs = {
-        (word, number)
-        for tokens in lines
-        if len(tokens) > 2  # on a line of its own, the number is an amount
-        for (_, word), (gap, number) in pairwise(tokens)
-        if gap == " " and not is_value(word) and (number.isdigit() or re.fullmatch("[A-Z]", number))
-    }
-    counts = Counter(word for word, _ in pairs if word not in SIGNS and role(word) not in AMOUNTS)
-    return {word for word, times in counts.items() if times > 1}
+    """Words that come with different numbers in one table, as in Plant 1, Plant 2.
+
+    A line with no figure parts two tables, in which one name may stand before different figures.
+    """
+    names = set()
+    tables = groupby(filter(None, lines), key=lambda line: any(is_number(x) for _, x in line))
+    for _, table in tables:
+        pairs = {
+            (word, number)
+            for tokens in table
+            if len(tokens) > 2  # on a line of its own, the number is an amount
+            for (_, word), (gap, number) in pairwise(tokens)
+            if gap == " " and is_word(word) and (number.isdigit() or re.fullmatch("[A-Z]", number))
+        }
+        counts = Counter(word for word, _ in pairs if role(word) not in AMOUNTS)
+        names |= {word for word, times in counts.items() if times > 1}
+    return names
 
 
 def _joined(tokens: Tokens, numbered: set[str], wide_gaps: bool) -> Iterator[str]:

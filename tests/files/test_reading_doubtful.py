@@ -321,3 +321,14 @@ def test_names_decide_which_way_a_square_table_lies(n):
     supply = turned([["Depot", "Supply"], *named(SOURCES, c.supply)])
     demand = [["Shop", "Demand"], *named(DESTINATIONS, c.demand)]
     assert c.is_read_as(ftp.parse_problem(separated(stacked(demand, supply, c.block("Costs")))))
+
+
+@pytest.mark.parametrize("names", [["Leeds", "Derby"], ["Plant 1", "Plant 2"]])
+def test_a_name_that_comes_again_in_a_second_table_does_not_swallow_a_cost(names):
+    first, second = names
+    costs = f"Bath York Hull\n{first} 32 8 33\n{second} 11 4 6\n\n"
+    plan = f"Bath York Hull Supply\n{first} 0 0 0 56\n{second} 0 0 0 44\nDemand 25 35 40"
+    meant = ftp.Problem(
+        [[32, 8, 33], [11, 4, 6]], [56, 44], [25, 35, 40], False, names, ["Bath", "York", "Hull"]
+    )
+    assert ftp.parse_problem(costs + plan) == meant
