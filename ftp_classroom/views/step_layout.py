@@ -41,7 +41,7 @@ def step_layout(step: Step, fuzzy: bool) -> StepLayout:
     state, notes, table = step.tableau, step.notes, step.tableau.table
     wanted = [*filter(None, [step.cell]), *step.loop]
     rows, columns = (_window(table.shape[k], (cell[k] for cell in wanted)) for k in (0, 1))
-    left = step.kind == "ship" or bool(state.rows and state.shipments)
+    left = step.is_shipping
     if left:
         supply, demand = (
             (state.fuzzy_supply, state.fuzzy_demand) if fuzzy else (state.supply, state.demand)

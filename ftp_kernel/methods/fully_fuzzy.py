@@ -21,7 +21,7 @@ from ..fuzzy.number import ZERO, FuzzyNumber, unchecked
 from ..fuzzy.rankings import Ranking, RankingLike, to_ranking
 from ..problem.problem import Cell, Problem
 from ..problem.read_only import ReadOnly
-from ..problem.solution import Solution
+from ..problem.solution import Solution, plan_rows
 from ..problem.table import RankedTable, require_problem
 from ..solver.layers import carried_forward, split
 from ..solver.solve import solve_table
@@ -76,18 +76,8 @@ class FullyFuzzySolution(ReadOnly, Displayed):
         return unchecked(points, _quantities_height(self.problem))
 
     def rows(self, most: int = MOST_LINES) -> list[list[object]]:
-        """The plan as text: the whole table, or the largest shipments of a large one."""
-        problem, plan = self.problem, self.fuzzy_plan
-        rows: list[list[object]]
-        if max(problem.shape) > most:
-            rows = [[f"Largest of {counted(len(plan), 'shipment')}", "Quantity"]]
-            for cell in sorted(plan, key=lambda cell: -plan[cell].points[-1])[:8]:
-                rows.append([self.layers[0].table.name(cell), plan[cell]])
-            return rows
-        rows = [["", *problem.destinations]]
-        for i, source in enumerate(problem.sources):
-            rows.append([source, *(plan.get((i, j), "·") for j in range(problem.shape[1]))])
-        return rows
+        largest_first = sorted(self.fuzzy_plan.items(), key=lambda item: -item[1].points[-1])
+        return plan_rows(self.layers[0].table, dict(largest_first), most)
 
     def shortage(self) -> list[str]:
         """A warning if demand is left unmet, since the total then looks too good."""

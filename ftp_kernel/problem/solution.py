@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import islice
 from typing import get_args
 
 import numpy as np
@@ -132,18 +133,9 @@ class Solution(ReadOnly, Displayed):
             return "not optimal"
         return "the unique optimum" if self.is_unique else "optimal, with alternate optima"
 
-    def rows(self) -> list[list[object]]:
-        """The plan as text: the whole table, or the largest shipments of a large one."""
-        problem = self.problem
-        if max(problem.shape) > MOST_LINES:
-            largest = sorted(self.routes, key=lambda cell: -self.shipments[cell])[:8]
-            body: list[list[object]] = [
-                [self.table.name(cell), self.shipments[cell]] for cell in largest
-            ]
-            return [[f"Largest of {counted(len(self.routes), 'shipment')}", "Quantity"], *body]
-        lines = zip(problem.sources, self.plan, strict=True)
-        body = [[name, *(x or "·" for x in row)] for name, row in lines]
-        return [["", *problem.destinations], *body]
+    def rows(self, most: int = MOST_LINES) -> list[list[object]]:
+        largest_first = sorted(self.routes, key=lambda cell: -self.shipments[cell])
+        return plan_rows(self.table, {cell: self.shipments[cell] for cell in largest_first}, most)
 
     def leftovers(self) -> list[str]:
         """A sentence on what the dummy took, if there is one."""
@@ -165,3 +157,15 @@ class Solution(ReadOnly, Displayed):
                 f"The plan's {word}: {self.fuzzy_cost}",
             ]
         )
+
+
+def plan_rows(table: RankedTable, plan: Mapping[Cell, object], most: int) -> list[list[object]]:
+    """A plan as a table. Past `most` sources or destinations, only its first few shipments."""
+    problem = table.problem
+    if max(problem.shape) > most:
+        shipments = ([table.name(cell), plan[cell]] for cell in islice(plan, 8))
+        return [[f"Largest of {counted(len(plan), 'shipment')}", "Quantity"], *shipments]
+    rows: list[list[object]] = [["", *problem.destinations]]
+    for i, source in enumerate(problem.sources):
+        rows.append([source, *(plan.get((i, j), "·") for j in range(problem.shape[1]))])
+    return rows

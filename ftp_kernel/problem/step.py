@@ -151,6 +151,11 @@ class Step(Displayed):
     loop: tuple[Cell, ...] = ()
     criteria: tuple[Criterion, ...] = ()  # what a shipment's rule asked of a cell, in order
 
+    @property
+    def is_shipping(self) -> bool:
+        """Whether a start is under way. The margins then show what is left, and not the totals."""
+        return self.kind == "ship" or bool(self.tableau.rows and self.tableau.shipments)
+
     def fuzzy_evaluation(self, cell: Cell) -> FuzzyNumber | None:
         """Δ in fuzzy arithmetic: the sum round a loop, or c − u − v. None where M is involved."""
         if cell in self.notes.fuzzy_cells:
@@ -177,11 +182,12 @@ class Step(Displayed):
             return plain(values[k]) if k in values else ""
 
         columns = range(table.shape[1])
-        rows: list[Sequence[str]] = [["", *table.destinations, "Supply", notes.row_title]]
+        amounts, ending = (tableau, " left") if self.is_shipping else (table, "")
+        rows: list[Sequence[str]] = [["", *table.destinations, "Supply" + ending, notes.row_title]]
         for i, name in enumerate(table.sources):
-            left = plain(tableau.supply[i])
-            rows.append([name, *(entry((i, j)) for j in columns), left, margin(notes.rows, i)])
-        rows.append(["Demand", *map(plain, tableau.demand), "", ""])
+            supply = plain(amounts.supply[i])
+            rows.append([name, *(entry((i, j)) for j in columns), supply, margin(notes.rows, i)])
+        rows.append(["Demand" + ending, *map(plain, amounts.demand), "", ""])
         if notes.columns:
             rows.append([notes.column_title, *(margin(notes.columns, j) for j in columns), "", ""])
         return f"{self.reason}\n{text_table(rows)}"

@@ -226,3 +226,10 @@ def test_steps_cannot_be_changed():
     step = ftp.vogel(ftp.Problem([[1]], [1], [1])).steps[1]
     with pytest.raises(TypeError):
         step.tableau.shipments[0, 0] = 5
+
+
+def test_a_printed_step_has_what_is_left_while_shipping_and_the_totals_afterwards():
+    best = ftp.modi(ftp.least_cost(ftp.Problem([[4, 6], [5, 3]], [30, 15], [20, 25])))
+    first, last = (str(best.steps[k]).splitlines() for k in (1, -1))
+    assert first[1].endswith("Supply left") and first[4].split() == ["Demand", "left", "20", "10"]
+    assert "left" not in last[1] and last[4].split() == ["Demand", "20", "25"]

@@ -217,3 +217,12 @@ def test_lab_copies_notebooks_but_never_over_a_students_own(tmp_path, monkeypatc
     assert len([*tmp_path.glob("*.ipynb")]) == len(PATHS)
     assert (tmp_path / "02_degeneracy.ipynb").read_text() == "edited"
     assert opened == [(tmp_path, ["--no-browser"])]
+
+
+@pytest.mark.parametrize("kind", ["html", "tex"])
+def test_a_saved_solution_has_its_whole_problem_and_plan(kind):
+    costs = [[7000 + 13 * i + j for j in range(13)] for i in range(13)]
+    amounts = range(101, 114)
+    saved = export(ftp.solve(ftp.Problem(costs, amounts, amounts)), kind).decode()
+    assert all(str(cost) in saved for row in costs for cost in row)
+    assert "Largest of" not in saved and "top left" not in saved

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ftp_kernel.display import show
 from ftp_kernel.problem.solution import Solution
 from ftp_kernel.problem.step import Step
-from ftp_kernel.problem.table import RankedTable
+from ftp_kernel.problem.table import STEP_LIMIT, RankedTable
 
 from ...practice.worksheets import Worksheets
 from ..blocks import Block, Heading, Page, Table, line
@@ -16,15 +16,15 @@ from .arithmetic import step_view
 
 
 def worked(solution: Solution, fuzzy: bool = False) -> list[Block]:
-    """The problem, every step, and the result."""
+    """The problem, every step, and the result. Only tables too large for steps are cut down."""
     problem, ranking = solution.problem, solution.table.ranking
     word = problem.objective
     return [
-        Table(problem.rows()),
-        *map(line, replace(problem, reading=()).notes()),
+        Table(problem.rows(STEP_LIMIT)),
+        *map(line, replace(problem, reading=()).notes(STEP_LIMIT)),
         line(f"Method: {solution.method}. Ranking: {ranking.title}."),
         *_workings(solution.steps, fuzzy),
-        Table(solution.rows()),
+        Table(solution.rows(STEP_LIMIT)),
         *map(line, solution.leftovers()),
         line(
             f"Ranked {word}: {show(solution.cost)} ({solution.verdict}). "
