@@ -84,6 +84,9 @@ class Chart(Displayed):
     def y(self) -> Axis:
         return _axis([*self.y_span, *(y for line in self.lines for y in line.y)], self.size[1] / 50)
 
+    def __hash__(self) -> int:
+        return hash(self.title)
+
     def __repr__(self) -> str:
         return "\n".join([f"Plot: {self.title}", *self.notes])
 

@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from collections.abc import Sequence
+from functools import lru_cache
 from html import escape
 from io import BytesIO
 from math import ceil
@@ -106,9 +107,14 @@ def encode(charts: Sequence[Chart], kind: str) -> bytes:
     return buffer.getvalue()
 
 
+@lru_cache(8)  # a still has each chart twice: in its HTML, and in the one picture for LaTeX
+def _picture(chart: Chart) -> Image.Image:
+    return Image.open(BytesIO(encode([chart], "png")))
+
+
 def stored(charts: Sequence[Chart]) -> str:
     """One PNG of the charts, in base 64, with a palette that keeps it small."""
-    pictures = [Image.open(BytesIO(encode([chart], "png"))) for chart in charts]
+    pictures = [_picture(chart) for chart in charts]
     width = max(picture.width for picture in pictures)
     if len(pictures) > 1:
         width = max(width, SHEET)
