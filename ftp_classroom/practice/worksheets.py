@@ -6,21 +6,16 @@ from typing import Any
 
 from ftp_kernel.catalogue import IMPROVERS, STARTS, Method, MethodLike, to_method
 from ftp_kernel.errors import ProblemError, require_option
+from ftp_kernel.fuzzy.rankings import RANKINGS
 from ftp_kernel.problem.problem import Problem
 from ftp_kernel.problem.solution import Solution
 from ftp_kernel.studies.arguments import require_whole
 
 from .ask_start import rule_in_words
 from .exercise import exercise
+from .worked import LETTERS, formula
 
 MOST_WORKSHEETS = 300
-MEANS = {
-    3: "(a + 2b + c) / 4",
-    4: "(a + b + c + d) / 4",
-    5: "(a + 2b + 2c + 2d + e) / 8",
-    6: "(a + 2b + c + d + 2e + f) / 8",
-    2: "(a + b) / 2",
-}
 IMPROVING = {
     "modi": "Improve it by MODI until it is optimal. Show u, v and each loop.",
     "stepping_stone": "Improve it by the stepping stone method until it is optimal. "
@@ -38,11 +33,11 @@ class Worksheets:
 
     def tasks(self) -> list[str]:
         size = len(self.starts[0].problem.supply[0].points)
-        points = ", ".join("abcdef"[:size])
         is_fuzzy = size > 1
         tasks = []
         if is_fuzzy:
-            tasks.append(f"Rank every number ({points}) by the robust ranking, {MEANS[size]}.")
+            points, mean = ", ".join(LETTERS[:size]), formula(RANKINGS["robust"], size)
+            tasks.append(f"Rank every number ({points}) by the robust ranking, {mean}.")
         tasks.append("Add a dummy if the totals differ. M marks a forbidden route.")
         start = f"Find a start and its ranked cost. Method: {self.method.title}."
         if self.method.name not in STARTS:  # the class cannot look up a lecturer's own rule

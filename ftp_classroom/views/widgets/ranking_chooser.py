@@ -13,7 +13,6 @@ from ..blocks import Paragraph, bold, line
 from .panel import Panel, dropdown, looks, reveal, row, tagged
 
 MOST_SHAPES = 3  # that are worked for one problem
-SAMPLE = Problem([[(1, 2, 4, 9)]], [1], [1])
 
 
 class RankingChooser:
@@ -50,15 +49,11 @@ class RankingChooser:
         return chosen if chosen.lam is None else liou_wang(round(self.lam.value, 9))
 
 
-def formula(
-    ranking: Ranking, problem: Problem | None = None, asked: RankedTable | None = None
-) -> Paragraph:
+def formula(ranking: Ranking, problem: Problem, asked: RankedTable | None = None) -> Paragraph:
     """The ranking's formula for each of this problem's shapes, with one of its numbers worked.
 
     If the ranks of a table are being `asked` for, another number is worked instead.
     """
-    if problem is None:
-        problem = SAMPLE
     sentences = []
     for number, height in _examples(problem):
         size = len(number.points)
