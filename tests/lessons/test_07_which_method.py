@@ -1,8 +1,11 @@
 from fractions import Fraction
+from random import Random
 
 import ftp_kernel as ftp
 from ftp_classroom.views.pictures.plots import record_charts
 from ftp_kernel import papers, studies
+from ftp_kernel.moves.loop import find_loop
+from ftp_kernel.studies.record import random_problem
 from tests.support.lesson import Lesson, written
 
 
@@ -120,6 +123,23 @@ def check_the_fine_print(lesson):
     lesson.says("{} each and demands of {}, {} and {}", problem.supply[0], *problem.demand)
     lesson.says("go on down to 4 − 2 = {}", prices.ranges[1, 0][0])
     lesson.says("50% ± {}%", round(200 * (0.5 * 0.5 / 60) ** 0.5))
+
+
+def test_an_extra_unit_costs_u_plus_v_unless_it_is_taken_from_an_epsilon():
+    rng, dearer = Random(7), 0
+    for _ in range(40):
+        problem = random_problem(rng, 3, 3, 9, 3)
+        last = ftp.modi(ftp.vogel(problem)).steps[-1]
+        plan, cost = last.tableau.shipments, ftp.solve(problem).cost
+        for i, j in last.notes.cells:
+            supply = [x + (k == i) * 1 for k, x in enumerate(problem.supply)]
+            demand = [x + (k == j) * 1 for k, x in enumerate(problem.demand)]
+            added = ftp.solve(ftp.Problem(problem.costs, supply, demand)).cost - cost
+            excess = added - last.notes.rows[i] - last.notes.columns[j]
+            can_give = all(plan[cell] for cell in find_loop(plan, (i, j))[2::2])
+            assert excess == 0 if can_give else excess >= 0
+            dearer += excess > 0
+    assert dearer > 5
 
 
 def test_lesson():
