@@ -7,6 +7,10 @@ def test_lesson():
     with Lesson("09_") as lesson:
         zero_point(lesson)
         first = lesson.first
+        example = ftp.FuzzyNumber((2, 4, 10))
+        lesson.says("{} ranks at (2 + 2 × 4 + 10)/4 = {}", example, ftp.rank(example))
+        for problem in (first, lesson.zeros):  # the example gives away none of their ranks
+            assert all(ftp.rank(example) not in row for row in ftp.solve(problem).table.costs)
         corner, cheapest = ftp.north_west_corner(first), ftp.least_cost(first)
         answer = lesson.answer("**Exercise 1.**")
         answer.shows(corner.steps[-1])
