@@ -21,7 +21,7 @@ from ..fuzzy.number import ZERO, FuzzyNumber, unchecked
 from ..fuzzy.rankings import Ranking, RankingLike, to_ranking
 from ..problem.problem import Cell, Problem
 from ..problem.read_only import ReadOnly
-from ..problem.solution import Solution, plan_rows
+from ..problem.solution import Solution, shipment_rows
 from ..problem.table import RankedTable, require_problem
 from ..solver.layers import carried_forward, split
 from ..solver.solve import solve_table
@@ -77,7 +77,7 @@ class FullyFuzzySolution(ReadOnly, Displayed):
 
     def rows(self, most: int = MOST_LINES) -> list[list[object]]:
         largest_first = sorted(self.fuzzy_plan.items(), key=lambda item: -item[1].points[-1])
-        return plan_rows(self.layers[0].table, dict(largest_first), most)
+        return shipment_rows(self.layers[0].table, dict(largest_first), most)
 
     def shortage(self) -> list[str]:
         """A warning if demand is left unmet, since the total then looks too good."""

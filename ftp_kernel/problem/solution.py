@@ -135,7 +135,8 @@ class Solution(ReadOnly, Displayed):
 
     def rows(self, most: int = MOST_LINES) -> list[list[object]]:
         largest_first = sorted(self.routes, key=lambda cell: -self.shipments[cell])
-        return plan_rows(self.table, {cell: self.shipments[cell] for cell in largest_first}, most)
+        amounts = {cell: float(self.shipments[cell]) for cell in largest_first}
+        return shipment_rows(self.table, amounts, most)
 
     def leftovers(self) -> list[str]:
         """A sentence on what the dummy took, if there is one."""
@@ -159,7 +160,7 @@ class Solution(ReadOnly, Displayed):
         )
 
 
-def plan_rows(table: RankedTable, plan: Mapping[Cell, object], most: int) -> list[list[object]]:
+def shipment_rows(table: RankedTable, plan: Mapping[Cell, object], most: int) -> list[list[object]]:
     """A plan as a table. Past `most` sources or destinations, only its first few shipments."""
     problem = table.problem
     if max(problem.shape) > most:

@@ -233,3 +233,8 @@ def test_a_printed_step_has_what_is_left_while_shipping_and_the_totals_afterward
     first, last = (str(best.steps[k]).splitlines() for k in (1, -1))
     assert first[1].endswith("Supply left") and first[4].split() == ["Demand", "left", "20", "10"]
     assert "left" not in last[1] and last[4].split() == ["Demand", "20", "25"]
+
+
+def test_a_plans_rows_hold_plain_floats():
+    rows = ftp.solve(ftp.Problem([[4]], [0.1], [0.1])).rows()
+    assert rows == [["", "D1"], ["S1", 0.1]] and isinstance(rows[1][1], float)
