@@ -126,7 +126,7 @@ class Guide:
         if (question := self.question) is None:
             return self._out_of_turn()
         if question.kind == "cover":
-            self._make("cover", _lines(question))
+            self._make("cover", question.cover)
             return Feedback(question.praise)
         if question.fields:
             self.moves.append((question.kind, None))
@@ -152,10 +152,6 @@ class Guide:
 
     def _out_of_turn(self) -> Feedback:
         return Feedback(self.question.prompt if self.question else "The problem is solved.", "turn")
-
-
-def _lines(question: Question) -> Cover:
-    return Cover(question.hinted.covered_rows, question.hinted.covered_columns)
 
 
 def _answer(question: Question) -> str:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from ftp_kernel.display import show
 from ftp_kernel.fuzzy.exact import exact
 from ftp_kernel.fuzzy.number import FuzzyNumber, unchecked
+from ftp_kernel.methods.zero_point import Cover
 from ftp_kernel.moves.basis import walk
 from ftp_kernel.problem.problem import Cell
 from ftp_kernel.problem.step import Kind, Notes, Step, Tableau
@@ -97,6 +98,11 @@ class Question:
     def topic(self) -> str:
         """The group with which it may be skipped; empty if it must be answered."""
         return TOPICS.get(self.kind, "")
+
+    @property
+    def cover(self) -> Cover:
+        """The lines that the method itself draws, for a question of that kind."""
+        return Cover(self.hinted.covered_rows, self.hinted.covered_columns)
 
 
 def marked(

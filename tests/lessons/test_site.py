@@ -40,7 +40,7 @@ def test_a_recorded_state_is_what_the_widget_shows_and_the_widget_is_left_as_it_
     slider = recording.tree["branches"]["Optimist to pessimist (Liou and Wang)"]
     (page,) = slider["branches"]["0.85"]
     panel.ranking.name.value, panel.ranking.lam.value = "liou_wang", 0.85
-    pieces = [*recording.pieces]
+    pieces = [*recording.store.pieces]
     assert "".join(pieces[k] for k in page) == panel.body.value
 
 

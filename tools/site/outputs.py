@@ -60,7 +60,7 @@ def widget(panel: Panel, notebook: str) -> str:
         more = f"The notebook has more controls: {names}. For those, {how}."
         note = f'<p class="ftp-needs-python">{more}</p>'
     controls = "".join(control(name, recording) for name in recording.controls)
-    states = {"tree": recording.tree, "pieces": [*recording.pieces], "step": recording.step}
+    states = {"tree": recording.tree, "pieces": [*recording.store.pieces], "step": recording.step}
     return (
         f'<div class="ftp-live" role="group" aria-label="{panel.heading}">'
         f'<form autocomplete="off" hidden>{controls}</form>'

@@ -22,23 +22,10 @@ from ftp_kernel.problem.problem import Cell, Problem
 from ftp_kernel.problem.solution import Solution
 
 from .drawing import draw
-from .states import CUT
+from .states import Store
 
 PROBLEMS = 5
 FAR = 987_654  # feedback is written for a figure this far out, and the typed one takes its place
-
-
-class Store:
-    """Text is kept once, and known by its place in the list."""
-
-    def __init__(self) -> None:
-        self.pieces: dict[str, int] = {}
-
-    def words(self, text: str) -> int:
-        return self.pieces.setdefault(text, len(self.pieces))
-
-    def html(self, markup: str) -> list[int]:
-        return [*map(self.words, CUT.split(markup))]
 
 
 def record_practice(guide: Guide) -> dict[str, Any]:
@@ -114,8 +101,7 @@ def cell_answers(question: Question, store: Store) -> dict[str, list[int]]:
 def cover_answers(question: Question, store: Store) -> dict[str, Any]:
     """The lines to tick, and the verdict on each set of them, by a 0 or a 1 for each line."""
     tableau, (m, n) = question.view.tableau, question.view.tableau.table.shape
-    taken = Cover(question.hinted.covered_rows, question.hinted.covered_columns)
-    verdicts = {}
+    taken, verdicts = question.cover, {}
     for ticks in product("01", repeat=m + n):
         rows = tuple(i for i in range(m) if ticks[i] == "1")
         cover = Cover(rows, tuple(j for j in range(n) if ticks[m + j] == "1"))

@@ -28,11 +28,24 @@ LEFT_OUT_VIEWS = ("Steps", "Save")
 CUT = re.compile(r"(?=<(?:div|td|th|svg|polyline)\b)")
 
 
+class Store:
+    """Text is kept once, and known by its place in the list."""
+
+    def __init__(self) -> None:
+        self.pieces: dict[str, int] = {}
+
+    def words(self, text: str) -> int:
+        return self.pieces.setdefault(text, len(self.pieces))
+
+    def html(self, markup: str) -> list[int]:
+        return [*map(self.words, CUT.split(markup))]
+
+
 @dataclass
 class Recording:
     controls: dict[str, w.Widget] = field(default_factory=dict)  # those that the tree names
     tree: Any = None
-    pieces: dict[str, int] = field(default_factory=dict)  # HTML, and its place in the list
+    store: Store = field(default_factory=Store)
     step: int = 1  # where a player opens
     high_end: str = ""  # the word after a slider that shows no figure
     left_out: list[str] = field(default_factory=list)  # the controls that need a kernel
@@ -77,8 +90,7 @@ def subtree(panel: Panel, controls: list[tuple[str, w.Widget]], recording: Recor
                 branches[key] = subtree(panel, controls[k + 1 :], recording)
             control.value = before
             return {"control": name, "branches": branches}
-    pieces = recording.pieces
-    return [[pieces.setdefault(x, len(pieces)) for x in CUT.split(html)] for html in shown]
+    return [recording.store.html(html) for html in shown]
 
 
 def pages(panel: Panel) -> list[str]:
