@@ -3,7 +3,7 @@ from operator import mul
 import ftp_kernel as ftp
 from ftp_kernel.display import show
 from ftp_kernel.moves.flow import fill
-from tests.support.lesson import Lesson
+from tests.support.lesson import Lesson, row
 
 RANKING = "hexagonal_magnitude"
 
@@ -13,7 +13,7 @@ def route(cell, source="O"):
 
 
 def says_row(lesson, name, values):
-    lesson.says(f"| {name} | {' | '.join(map(show, values))} |")
+    lesson.says(row(name, *values))
 
 
 def the_arithmetic(lesson):
@@ -73,7 +73,7 @@ def the_experiment(lesson):
     assert bent(a, 0.5).cut(0.5) == ftp.FuzzyNumber((6, 11, 14, 25)).cut(0.5)
     lesson.answer("**Predict:** we reshape")
     assert bent(a, 0.5) - bent(b, 0.5) == ftp.FuzzyNumber((-9, -3.5, 2, 7, 14.5, 22))
-    given, straight, inward, outward = map(lesson.widths, lesson.rivals.values())
+    straight, inward, outward, given = map(lesson.widths, lesson.rivals.values())
     assert given[::2] == straight[::2] == inward[::2] == outward[::2]
     assert inward[1] < given[1] < straight[1] < outward[1]
     lesson.says("width of {}, against {}", given[1], straight[1])

@@ -38,6 +38,16 @@ def numbers(text):
     return [float(x) for x in re.findall(NUMBER, text.replace("−", "-"))]
 
 
+def row(*entries):
+    """A row of a table in Markdown."""
+    return f"| {' | '.join(map(show, entries))} |"
+
+
+def minus_corners(step):
+    """What the − corners of a step's loop hold."""
+    return [step.tableau.shipments[cell] for cell in step.loop[1::2]]
+
+
 def written(step, fuzzy=False):
     """A step's tableau in Markdown, as a hand answer shows it."""
     drawn = step_layout(step, fuzzy)
@@ -60,7 +70,7 @@ def written(step, fuzzy=False):
         rows.append([name(source, i in step.covered_rows), *map(cell, boxes), *margins])
     for title, values in drawn.below.items():
         rows.append([title, *map(show, values), *[""] * len(drawn.right)])
-    return "\n".join(f"| {' | '.join(row)} |".replace("  ", " ") for row in rows)
+    return "\n".join(row(*entries).replace("  ", " ") for entries in rows)
 
 
 class Prose:
