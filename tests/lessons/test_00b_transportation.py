@@ -1,5 +1,5 @@
 import ftp_kernel as ftp
-from tests.support.lesson import Lesson
+from tests.support.lesson import Lesson, minus_corners
 
 SOURCES, SITES = ["Hill", "Coast", "Dummy"], ["North", "East", "South", "Dummy"]
 
@@ -15,10 +15,6 @@ def route(cell):
 
 def first(solution, kind):
     return solution.steps_of(kind)[0]
-
-
-def minus_corners(step):
-    return [step.tableau.shipments[cell] for cell in step.loop[1::2]]
 
 
 def loop_sum(step):

@@ -1,14 +1,6 @@
 import ftp_kernel as ftp
 from ftp_kernel.display import show
-from tests.support.lesson import Lesson
-
-
-def route(problem, cell):
-    return f"{problem.sources[cell[0]]} → {problem.destinations[cell[1]]}"
-
-
-def row(*entries):
-    return f"| {' | '.join(map(show, entries))} |"
+from tests.support.lesson import Lesson, row
 
 
 def test_lesson():
@@ -29,7 +21,7 @@ def check_shipments(prose, start):
     for step in start.steps_of("ship"):
         before = start.steps[start.steps.index(step) - 1].tableau
         ranks = f"{show(before.supply[step.cell[0]])}, {show(before.demand[step.cell[1]])} | "
-        name = route(start.problem, step.cell)
+        name = start.table.name(step.cell)
         phrase = f"| {name} | {ranks if isinstance(prose, Lesson) else ''}"
         phrase += show(start.fuzzy_plan[step.cell])
         prose.says(phrase)
@@ -49,7 +41,7 @@ def check_the_start(lesson):
     lesson.says("Both sides total {}", sum(ranked.supply))
     first, _, third, *_ = start.steps_of("ship")
     for cell, t in first.notes.cells.items():
-        line = next(x for x in lesson.source.splitlines() if f"{route(problem, cell)}" in x[:12])
+        line = next(x for x in lesson.source.splitlines() if start.table.name(cell) in x[:12])
         assert line.replace("**", "").endswith(f"= {show(t)} |")
     scores = {cell: f"0, with T = {show(t)}" for cell, t in third.notes.cells.items()}
     for i in 0, 1:
@@ -130,7 +122,7 @@ def check_the_other_starts(lesson):
     dearest = answer.run()
     assert dearest.fuzzy_plan == ftp.zero_termination(problem, ties="dearest").fuzzy_plan
     assert dearest.shipments == start.shipments
-    answer.says("now goes to {}.", route(problem, dearest.steps_of("ship")[2].cell))
+    answer.says("now goes to {}.", start.table.name(dearest.steps_of("ship")[2].cell))
     answer.says("= {}, where it had {}", dearest.fuzzy_plan[1, 3], start.fuzzy_plan[1, 3])
 
     answer, other = lesson.answer("**4. From a story"), ftp.vogel(problem)
@@ -152,4 +144,4 @@ def check_the_ties_and_dummy(lesson):
     answer.says("S1 → Dummy ships {}", first.tableau.fuzzy_shipments[first.cell])
     answer.says("= {}. Now two zeros tie", first.tableau.fuzzy_supply[0])
     for step in second, last:
-        answer.says("{} ships {}", route(problem, step.cell), start.fuzzy_plan[step.cell])
+        answer.says("{} ships {}", start.table.name(step.cell), start.fuzzy_plan[step.cell])

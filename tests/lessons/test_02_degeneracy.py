@@ -3,19 +3,7 @@ import pytest
 
 import ftp_kernel as ftp
 from ftp_kernel.display import show
-from tests.support.lesson import Lesson
-
-
-def route(problem, cell):
-    return f"{problem.sources[cell[0]]} → {problem.destinations[cell[1]]}"
-
-
-def row(*entries):
-    return f"| {' | '.join(map(show, entries))} |"
-
-
-def held_at_minus_corners(loop):
-    return [loop.tableau.shipments[cell] for cell in loop.loop[1::2]]
+from tests.support.lesson import Lesson, minus_corners, row
 
 
 def test_lesson():
@@ -46,7 +34,7 @@ def check_the_start(lesson):
     run = lesson.source.split("| Cell | Its T")[1].splitlines()[2:]
     for step, line in zip(ships, run, strict=False):
         _, name, t, shipped, *_ = (x.strip() for x in line.split("|"))
-        assert (name, shipped) == (route(problem, step.cell), show(start.shipments[step.cell]))
+        assert (name, shipped) == (start.table.name(step.cell), show(start.shipments[step.cell]))
         assert t.split(",")[0].split()[-1] == show(step.notes.cells[step.cell])
     lesson.says("Watch step {}, where", start.steps.index(ships[3]) + 1)
 
@@ -62,7 +50,7 @@ def check_modi(lesson):
             lesson.says("{} − {} {} {} = {}", cost, u, sign, abs(v), notes.cells[i, j])
     lesson.answer("**Predict:** F2").says("By nothing.")
     assert (best.pivots, best.cost) == (1, start.cost)
-    lesson.says("corners hold ε and {}", max(held_at_minus_corners(best.steps_of("loop")[0])))
+    lesson.says("corners hold ε and {}", max(minus_corners(best.steps_of("loop")[0])))
     lesson.says("the plan's cost, {}, whose rank is exactly {}", best.fuzzy_cost, best.cost)
     lesson.says("fuzzy total, {}", ftp.FuzzyNumber(lesson.paper.printed["total"].value))
 
@@ -92,13 +80,13 @@ def check_the_three_parts(lesson):
     start = ftp.north_west_corner(problem)
     done = ftp.modi(start, anchor="u1")
     (price,), (loop,) = done.steps_of("price"), done.steps_of("loop")
-    first, second = (route(problem, step.cell) for step in done.steps_of("epsilon"))
+    first, second = (start.table.name(step.cell) for step in done.steps_of("epsilon"))
     answer.says("costs {}.", start.cost)
     answer.says("cell is {}, which passes", first)
     answer.says("cheapest, {}, passes too. Now set u₁ = {}", second, price.notes.rows[0])
     for step in price, loop, done.steps[-1]:
         answer.shows(step)
-    theta, other = sorted(held_at_minus_corners(loop))
+    theta, other = sorted(minus_corners(loop))
     answer.says("hold {} and {}, so θ is {}", theta, other, theta)
     answer.says("S3 → D1 becomes {}.", done.plan[2, 0])
     answer.says("= {}, and every Δ", done.cost)

@@ -5,11 +5,7 @@ import pytest
 import ftp_kernel as ftp
 from ftp_kernel import papers, studies
 from ftp_kernel.display import show
-from tests.support.lesson import Lesson
-
-
-def row(*cells):
-    return f"| {' | '.join(map(show, cells))} |"
+from tests.support.lesson import Lesson, row
 
 
 def span(cut):
