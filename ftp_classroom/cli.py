@@ -45,7 +45,6 @@ def parser() -> Parser:
     add("file", metavar="FILE", help="the table, or - for standard input")
     add(
         "--ranking",
-        default="robust",
         metavar="NAME",
         help=f"{', '.join(RANKINGS)}; write liou_wang:0.25 to set its lambda (default: robust)",
     )
@@ -205,9 +204,12 @@ def _result(problem: Problem, args: argparse.Namespace) -> Any:
     if args.method in WHOLE_PROBLEM and (args.modi or args.stepping_stone):
         raise ProblemError(f"{args.method} gives no start to improve. Choose another method.")
     if args.method == "compromise":
+        if args.ranking is not None:
+            raise ProblemError("compromise uses cuts, and no ranking. Leave out --ranking.")
         return compromise(problem)
+    ranking = "robust" if args.ranking is None else args.ranking
     if args.method == "fully_fuzzy":
-        return solve_fully_fuzzy(problem, args.ranking)
+        return solve_fully_fuzzy(problem, ranking)
     worked = args.steps or (args.output and args.output.suffix.lower() in (".html", ".tex"))
     method = args.method or ("vogel" if worked or args.stepping_stone else "solve")
     improve = None
@@ -215,7 +217,7 @@ def _result(problem: Problem, args: argparse.Namespace) -> Any:
         improve = "stepping_stone"
     elif args.modi or not args.method:
         improve = "modi"
-    return run(problem, method, args.ranking, improve)
+    return run(problem, method, ranking, improve)
 
 
 def _worksheet(args: argparse.Namespace) -> None:

@@ -107,8 +107,8 @@ def test_the_command_prints_and_saves_the_other_results(flags, figures, tmp_path
         assert [figure for figure in figures if figure not in text] == []
 
 
-@pytest.mark.parametrize("flag", ["--steps", "--modi"])
-def test_the_compromise_has_no_steps_to_show_or_improve(flag, tmp_path, capsys):
+@pytest.mark.parametrize("flag", ["--steps", "--modi", "--ranking=robust"])
+def test_the_compromise_refuses_a_flag_that_it_cannot_use(flag, tmp_path, capsys):
     ftp.save(GUZEL, tmp_path / "in.csv")
     assert main(["solve", str(tmp_path / "in.csv"), "--method", "compromise", flag]) == 1
     assert capsys.readouterr().err.startswith("ftp-kernel: compromise ")
